@@ -1,0 +1,87 @@
+using Dapper;
+using Microsoft.Data.Sqlite;
+
+namespace PortPlanner.Ingest.Store;
+
+/// <summary>Opens the SQLite store and brings its schema up to date.</summary>
+internal static class Database
+{
+    // "PPLN", in the file's header, tells our databases from other programs'.
+    private const int ApplicationId = 0x50504C4E;
+    private const int LockWaitSeconds = 600;
+
+    /// <summary>Script n takes the schema from version n - 1 to version n. A released script never changes.</summary>
+    public static IReadOnlyList<string> Migrations { get; } = LoadMigrations();
+
+    public static SqliteConnection Open(string path) => Open(path, Migrations);
+
+    /// <exception cref="StoreException">The file is not ours, or is from a later version. It is left untouched.</exception>
+    public static SqliteConnection Open(string path, IReadOnlyList<string> migrations)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
+        var settings = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = LockWaitSeconds };
+        var connection = new SqliteConnection(settings.ToString());
+        try
+        {
+            connection.Open();
+            if (CheckedVersion(connection, path, migrations.Count) < migrations.Count)
+            {
+                Migrate(connection, path, migrations);
+            }
+
+            return connection;
+        }
+        catch (Exception error)
+        {
+            connection.Dispose();
+            if (error is SqliteException)
+            {
+                throw new StoreException(path, $"cannot be opened as a PortPlanner database ({error.Message})");
+            }
+
+            throw;
+        }
+    }
+
+    private static int CheckedVersion(SqliteConnection connection, string path, int newest)
+    {
+        // One statement, so that all three come from one moment even while another process creates the schema.
+        var (owner, version, objects) = connection.QuerySingle<(int, int, int)>(
+            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version");
+        if (owner != ApplicationId && (owner, version, objects) != (0, 0, 0))
+        {
+            throw new StoreException(path, "is another program's database; name a new file with --db");
+        }
+
+        return version <= newest
+            ? version
+            : throw new StoreException(path, $"has format {version}, and this PortPlanner reads up to {newest}; upgrade it");
+    }
+
+    private static void Migrate(SqliteConnection connection, string path, IReadOnlyList<string> migrations)
+    {
+        connection.Execute("PRAGMA journal_mode = WAL");
+        using var transaction = connection.BeginTransaction();
+
+        // Read again under the write lock: another process may have migrated in the meantime.
+        foreach (string script in migrations.Skip(CheckedVersion(connection, path, migrations.Count)))
+        {
+            connection.Execute(script);
+        }
+
+        connection.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {migrations.Count}");
+        transaction.Commit();
+    }
+
+    private static List<string> LoadMigrations()
+    {
+        List<string> scripts = [];
+        while (typeof(Database).Assembly.GetManifestResourceStream($"{scripts.Count + 1:000}.sql") is { } stream)
+        {
+            using var reader = new StreamReader(stream);
+            scripts.Add(reader.ReadToEnd());
+        }
+
+        return scripts;
+    }
+}

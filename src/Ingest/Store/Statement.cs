@@ -1,0 +1,54 @@
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace PortPlanner.Ingest.Store;
+
+/// <summary>A statement on SQLite's own handle, for the loops over millions of rows where ADO.NET's overhead dominates.</summary>
+internal sealed class Statement : IDisposable
+{
+    private readonly sqlite3? _database;
+    private readonly sqlite3_stmt _statement;
+
+    public Statement(SqliteConnection connection, string sql, params ReadOnlySpan<long> parameters)
+    {
+        _database = connection.Handle;
+        Check(raw.sqlite3_prepare_v2(_database, sql, out _statement));
+        for (int index = 0; index < parameters.Length; index++)
+        {
+            Bind(index, parameters[index]);
+        }
+    }
+
+    public void Bind(int index, long value) => Check(raw.sqlite3_bind_int64(_statement, index + 1, value));
+
+    public void Bind(int index, string value) => Check(raw.sqlite3_bind_text(_statement, index + 1, value));
+
+    /// <summary>Moves to the next row; false when there is none.</summary>
+    public bool Step()
+    {
+        int result = raw.sqlite3_step(_statement);
+        Check(result);
+        return result == raw.SQLITE_ROW;
+    }
+
+    /// <summary>Runs the statement, readies it to run again, and returns the number of rows that it changed.</summary>
+    public int Execute()
+    {
+        Step();
+        Reset();
+        return raw.sqlite3_changes(_database);
+    }
+
+    public void Reset() => Check(raw.sqlite3_reset(_statement));
+
+    public long Int64(int column) => raw.sqlite3_column_int64(_statement, column);
+
+    public int Int32(int column) => raw.sqlite3_column_int(_statement, column);
+
+    // Read as bytes, because text may hold a NUL.
+    public string Text(int column) => System.Text.Encoding.UTF8.GetString(raw.sqlite3_column_blob(_statement, column));
+
+    public void Dispose() => _statement.Dispose();
+
+    private void Check(int result) => SqliteException.ThrowExceptionForRC(result, _database);
+}
