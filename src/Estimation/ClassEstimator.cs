@@ -1,0 +1,61 @@
+using PortPlanner.Estimation.Holds;
+using PortPlanner.Estimation.Periods;
+using PortPlanner.Ingest.Store;
+using PortPlanner.Ingest.Times;
+
+namespace PortPlanner.Estimation;
+
+/// <summary>Estimates the demand on each class of one switch.</summary>
+internal sealed class ClassEstimator(Period window, PeriodSet observed, TerminalUse wholeSwitch, TimeSpan busiestLength)
+{
+    /// <param name="name">The class.</param>
+    /// <param name="traffic">Its requests that touch the window, by arrival.</param>
+    public ClassDemand Estimate(string name, Request[] traffic)
+    {
+        var counted = Array.FindAll(traffic, request => observed.Contains(request.ArrivedUs));
+        var occupancy = Occupancy.Of(traffic, window);
+        return new(name)
+        {
+            Traffic = traffic,
+            Outcomes = Outcomes.Of(counted),
+            Holds = HoldEstimate.Of(counted) with { Lost = traffic.Count(request => request.State == RequestState.Lost) },
+            Population = TerminalUse.Of(counted).ShareOf(wholeSwitch) with
+            {
+                IsIdentified = counted.Length > 0 && Array.TrueForAll(counted, request => request.TerminalId != 0),
+                HoldsSeveral = occupancy.TerminalHeldSeveral,
+            },
+            PeakInUse = occupancy.Peak,
+            LargestRequestPorts = counted.Select(request => request.Units).DefaultIfEmpty().Max(),
+            RequestsOutOfHours = traffic.Count(request => window.Contains(request.ArrivedUs)) - counted.Length,
+            Average = Measure(observed, counted.Length, traffic),
+            Busiest = counted.Length == 0 ? null : Busiest(counted, traffic),
+        };
+    }
+
+    private static Stretch Measure(PeriodSet time, int requests, Request[] traffic)
+    {
+        double engagedUs = traffic.Sum(request => (double)time.OverlapUs(request.ArrivedUs, request.EndedUs));
+
+        // A log of one instant has no length to divide by. Few logs are timed more finely than a second.
+        double seconds = Math.Max(1, Micros.ToSeconds(time.LengthUs));
+        return new(time.Periods is [var first, ..] ? first.FromUs : 0, seconds, requests, Micros.ToSeconds(engagedUs));
+    }
+
+    /// <summary>The half-open window, starting at a request, with the most requests; the earliest on a tie.</summary>
+    private Stretch Busiest(Request[] counted, Request[] traffic)
+    {
+        long lengthUs = (long)busiestLength.TotalMicroseconds, startUs = 0;
+        int most = 0;
+        for (int first = 0, past = 0; first < counted.Length; first++)
+        {
+            while (past < counted.Length && counted[past].ArrivedUs < counted[first].ArrivedUs + lengthUs)
+            {
+                past++;
+            }
+
+            (most, startUs) = past - first > most ? (past - first, counted[first].ArrivedUs) : (most, startUs);
+        }
+
+        return Measure(new([new(startUs, startUs + lengthUs)]), most, traffic);
+    }
+}

@@ -1,0 +1,52 @@
+using PortPlanner.Estimation.Holds;
+using PortPlanner.Estimation.Periods;
+using PortPlanner.Ingest.Store;
+
+namespace PortPlanner.Estimation;
+
+/// <summary>What one switch's log shows of a window.</summary>
+/// <param name="Source">The switch.</param>
+/// <param name="Covered">Where its log exists.</param>
+/// <param name="Observed">The part of that within the service hours.</param>
+/// <param name="Terminals">Distinct terminals over all classes.</param>
+/// <param name="UnmatchedEnds">Disconnects with no connect, and other lines that continue no known request.</param>
+/// <param name="Restarts">How often it restarted.</param>
+/// <param name="Classes">The classes that had a request or a hold.</param>
+internal sealed record SwitchDemand(
+    StoredSwitch Source, PeriodSet Covered, PeriodSet Observed, int Terminals, int UnmatchedEnds, int Restarts,
+    IReadOnlyList<ClassDemand> Classes);
+
+/// <summary>What the log shows of one class. Counts are of the requests that arrived in observed time.</summary>
+internal sealed record ClassDemand(string Name)
+{
+    /// <summary>Every request that touches the window, by arrival, those before it and out of hours included.</summary>
+    public IReadOnlyList<Request> Traffic { get; init; } = [];
+
+    public Outcomes Outcomes { get; init; } = new();
+
+    public HoldEstimate Holds { get; init; } = new();
+
+    public Population Population { get; init; } = new();
+
+    public long PeakInUse { get; init; }
+
+    public int LargestRequestPorts { get; init; }
+
+    public int RequestsOutOfHours { get; init; }
+
+    /// <summary>The observed time as a whole.</summary>
+    public Stretch Average { get; init; } = new(0, 0, 0, 0);
+
+    /// <summary>Null if there were no requests.</summary>
+    public Stretch? Busiest { get; init; }
+}
+
+/// <summary>The demand in some time.</summary>
+/// <param name="StartUs">When it starts.</param>
+/// <param name="Seconds">How long it is.</param>
+/// <param name="Requests">The requests that arrived in it.</param>
+/// <param name="EngagedSeconds">Terminal time in it spent connected or waiting, and so not idle.</param>
+internal sealed record Stretch(long StartUs, double Seconds, int Requests, double EngagedSeconds)
+{
+    public double RatePerSecond => Requests == 0 ? 0 : Requests / Seconds;
+}

@@ -1,0 +1,21 @@
+using NodaTime;
+using PortPlanner.Estimation.Periods;
+
+namespace PortPlanner.Estimation;
+
+internal sealed record EstimationOptions
+{
+    /// <summary>The zone of the service hours, and of the times in a plan.</summary>
+    public DateTimeZone TimeZone { get; init; } = DateTimeZone.Utc;
+
+    /// <summary>Empty for all hours.</summary>
+    public IReadOnlyList<ServiceHours> ServiceHours { get; init; } = [];
+
+    public TimeSpan BusiestLength { get; init; } = TimeSpan.FromMinutes(30);
+
+    /// <summary>The silence that counts as missing log; null to judge by the log's own pace.</summary>
+    public TimeSpan? Gap { get; init; }
+
+    /// <summary>The age at which an unended hold is taken to have lost its end; null to judge by the class's own holds.</summary>
+    public TimeSpan? LostHoldAge { get; init; }
+}

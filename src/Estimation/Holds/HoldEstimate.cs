@@ -1,0 +1,60 @@
+using PortPlanner.Ingest.Store;
+using PortPlanner.Ingest.Times;
+
+namespace PortPlanner.Estimation.Holds;
+
+/// <summary>How long a class's ports are held.</summary>
+internal sealed record HoldEstimate
+{
+    /// <summary>Holds that ended normally.</summary>
+    public int Completed { get; init; }
+
+    public int Open { get; init; }
+
+    public int Cut { get; init; }
+
+    /// <summary>Holds that were given up on, those begun before the window included.</summary>
+    public int Lost { get; init; }
+
+    /// <summary>Over the holds that ended normally.</summary>
+    public double? MeanSeconds { get; init; }
+
+    /// <summary>The mean that allows for open and cut holds, which tend to be the long ones.</summary>
+    public double? CensoredMeanSeconds { get; init; }
+
+    /// <summary>Ports a request, weighted by the time held. The load in ports is this times the load in requests.</summary>
+    public double MeanPorts { get; init; } = 1;
+
+    /// <summary>Ports a request, weighted by port time: the variance of the ports in use over their mean.</summary>
+    public double Peakedness { get; init; } = 1;
+
+    public static HoldEstimate Of(IReadOnlyList<Request> requests)
+    {
+        List<(double, bool)> holds = [];
+        double completedUs = 0, heldUs = 0, portUs = 0, squaredPortUs = 0;
+        int completed = 0, cut = 0;
+        foreach (var hold in requests.Where(request => request.State <= RequestState.Open))
+        {
+            bool isCompleted = hold.State == RequestState.Completed;
+            holds.Add((Micros.ToSeconds(hold.HoldUs), isCompleted));
+            (completed, completedUs) = isCompleted ? (completed + 1, completedUs + hold.HoldUs) : (completed, completedUs);
+            cut += hold.State is RequestState.Cut or RequestState.ShutDown ? 1 : 0;
+            heldUs += hold.HoldUs;
+            portUs += (double)hold.HoldUs * hold.Units;
+            squaredPortUs += (double)hold.HoldUs * hold.Units * hold.Units;
+        }
+
+        double? mean = completed == 0 ? null : Micros.ToSeconds(completedUs / completed);
+        double ports = heldUs > 0 ? portUs / heldUs : requests.Count > 0 ? requests.Average(request => request.Units) : 1;
+        return new()
+        {
+            Completed = completed,
+            Cut = cut,
+            Open = holds.Count - completed - cut,
+            MeanSeconds = mean,
+            CensoredMeanSeconds = holds.Count == completed ? mean : new SurvivalCurve(holds).Mean,
+            MeanPorts = ports,
+            Peakedness = heldUs > 0 ? squaredPortUs / portUs : ports,
+        };
+    }
+}

@@ -1,0 +1,61 @@
+namespace PortPlanner.Estimation.Periods;
+
+/// <summary>The union of some periods.</summary>
+internal sealed class PeriodSet
+{
+    private readonly List<Period> _periods = [];
+    private readonly long[] _startsUs;
+    private readonly long[] _lengthBeforeUs;
+
+    public PeriodSet(IEnumerable<Period> periods)
+    {
+        foreach (var period in periods.Where(each => each.LengthUs > 0).OrderBy(each => each.FromUs))
+        {
+            if (_periods is [.., var last] && period.FromUs <= last.ToUs)
+            {
+                _periods[^1] = last with { ToUs = Math.Max(last.ToUs, period.ToUs) };
+            }
+            else
+            {
+                _periods.Add(period);
+            }
+        }
+
+        _startsUs = [.. _periods.Select(period => period.FromUs)];
+        _lengthBeforeUs = new long[_periods.Count];
+        for (int index = 0; index < _periods.Count; index++)
+        {
+            _lengthBeforeUs[index] = LengthUs;
+            LengthUs += _periods[index].LengthUs;
+        }
+    }
+
+    /// <summary>In order, and not touching.</summary>
+    public IReadOnlyList<Period> Periods => _periods;
+
+    public long LengthUs { get; }
+
+    /// <summary>The stretches between the periods.</summary>
+    public IEnumerable<Period> Gaps => _periods.Zip(_periods.Skip(1), (before, after) => new Period(before.ToUs, after.FromUs));
+
+    public bool Contains(long timeUs) => LastStartingBy(timeUs) is >= 0 and int index && timeUs < _periods[index].ToUs;
+
+    /// <summary>How much of the set lies between two times.</summary>
+    public long OverlapUs(long fromUs, long toUs) => LengthUntil(toUs) - LengthUntil(fromUs);
+
+    /// <summary>The index of the last period that starts at or before a time, or -1.</summary>
+    public int LastStartingBy(long timeUs)
+    {
+        int found = Array.BinarySearch(_startsUs, timeUs);
+        return found >= 0 ? found : ~found - 1;
+    }
+
+    public PeriodSet Intersect(PeriodSet other) => new(_periods.SelectMany(mine => other._periods
+        .Skip(Math.Max(0, other.LastStartingBy(mine.FromUs)))
+        .TakeWhile(theirs => theirs.FromUs < mine.ToUs)
+        .Select(theirs => new Period(Math.Max(mine.FromUs, theirs.FromUs), Math.Min(mine.ToUs, theirs.ToUs)))));
+
+    private long LengthUntil(long timeUs) => LastStartingBy(timeUs) is >= 0 and int index
+        ? _lengthBeforeUs[index] + Math.Min(_periods[index].LengthUs, timeUs - _periods[index].FromUs)
+        : 0;
+}
