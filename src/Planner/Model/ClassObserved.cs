@@ -1,0 +1,54 @@
+using NodaTime;
+using PortPlanner.Estimation;
+using PortPlanner.Ingest.Times;
+
+namespace PortPlanner.Planner.Model;
+
+/// <summary>What the log shows of a class, before any growth.</summary>
+internal sealed class ClassObserved(ClassDemand demand, DateTimeZone zone)
+{
+    public int Requests { get; } = demand.Outcomes.Requests;
+
+    public int Connects { get; } = demand.Outcomes.Connects;
+
+    public int ConnectsAfterWait { get; } = demand.Outcomes.ConnectsAfterWait;
+
+    public int Abandoned { get; } = demand.Outcomes.Abandoned;
+
+    public int Refused { get; } = demand.Outcomes.Refused;
+
+    public int StillWaiting { get; } = demand.Outcomes.StillWaiting;
+
+    public long RefusalsWithRetries { get; } = demand.Outcomes.Refusals;
+
+    public int RequestsOutOfHours { get; } = demand.RequestsOutOfHours;
+
+    public double? ShareAtOnce => Requests == 0 ? null : (double)(Connects - ConnectsAfterWait) / Requests;
+
+    public double? MeanWaitSeconds { get; } = demand.Outcomes.MeanWaitSeconds;
+
+    public double? LongestWaitSeconds { get; } = demand.Outcomes.LongestWaitSeconds;
+
+    public double ArrivalRatePerSecond { get; } = demand.Average.RatePerSecond;
+
+    public int Terminals { get; } = demand.Population.Terminals;
+
+    public int TerminalsByTime { get; } = demand.Population.ByTime;
+
+    public int TerminalsByConnects { get; } = demand.Population.ByConnects;
+
+    public double? MeanHoldSeconds { get; } = demand.Holds.MeanSeconds;
+
+    public int OpenHolds { get; } = demand.Holds.Open;
+
+    public int CutHolds { get; } = demand.Holds.Cut;
+
+    public int LostHolds { get; } = demand.Holds.Lost;
+
+    public long PeakInUse { get; } = demand.PeakInUse;
+
+    public BusiestWindow? Busiest { get; } = demand.Busiest is { } busiest ? new(zone.At(busiest.StartUs), busiest.Requests)
+        : null;
+}
+
+internal sealed record BusiestWindow(DateTimeOffset Start, int Requests);

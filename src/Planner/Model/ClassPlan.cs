@@ -1,0 +1,62 @@
+using PortPlanner.Solvers.Ports;
+
+namespace PortPlanner.Planner.Model;
+
+internal sealed record ClassPlan
+{
+    public required string Name { get; init; }
+
+    public required double Target { get; init; }
+
+    public required int? PresentPorts { get; init; }
+
+    public required int? MinimumPorts { get; init; }
+
+    public required int? FixedPorts { get; init; }
+
+    public required ClassObserved Observed { get; init; }
+
+    public required ClassModel Model { get; init; }
+
+    public required FormulaPlan Average { get; init; }
+
+    public required FormulaPlan Busiest { get; init; }
+
+    public required Recommendation Recommended { get; init; }
+
+    /// <summary>Reasons to doubt this class's numbers.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+}
+
+/// <summary>The inputs that the formulas share.</summary>
+/// <param name="Formula">Erlang C, Erlang B, finite source or Engset.</param>
+/// <param name="WhenFull">Whether requests wait or are refused.</param>
+/// <param name="Population">Null for an unlimited one.</param>
+/// <param name="MeanHoldSeconds">With open and cut holds allowed for.</param>
+/// <param name="BlockPorts">The ports that a request is modelled as taking.</param>
+internal sealed record ClassModel(string Formula, WhenFull WhenFull, int? Population, double? MeanHoldSeconds, int BlockPorts);
+
+/// <summary>One of the paper's two allocations, for one class.</summary>
+/// <param name="Ports">Under the budget.</param>
+/// <param name="ProbabilityNoWait">With those ports.</param>
+/// <param name="MeanWaitSeconds">With those ports; null if the queue grows without bound.</param>
+/// <param name="PortsNeeded">With no budget.</param>
+/// <param name="ArrivalRatePerSecond">With growth; for a finite population, per idle terminal.</param>
+/// <param name="LoadErlangs">The mean ports in use if there were enough.</param>
+/// <param name="Table">From the floor to the count that meets the target.</param>
+internal sealed record FormulaPlan(
+    int Ports, double ProbabilityNoWait, double? MeanWaitSeconds, int PortsNeeded, double ArrivalRatePerSecond,
+    double LoadErlangs,
+    IReadOnlyList<ServiceRow> Table);
+
+internal sealed record ServiceRow(int Ports, double ProbabilityNoWait, double? MeanWaitSeconds);
+
+/// <param name="Ports">The number to configure.</param>
+/// <param name="Change">Against the present ports, where those are known.</param>
+/// <param name="ProbabilityNoWait">The share expected to connect at once.</param>
+/// <param name="MeanWaitSeconds">Null if the queue grows without bound.</param>
+/// <param name="PortsNeeded">With no budget.</param>
+/// <param name="MeetsTarget">False where the budget or a fixed count prevents it.</param>
+/// <param name="Reason">One sentence that an operator can repeat.</param>
+internal sealed record Recommendation(
+    int Ports, int? Change, double ProbabilityNoWait, double? MeanWaitSeconds, int PortsNeeded, bool MeetsTarget, string Reason);

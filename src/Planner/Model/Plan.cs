@@ -1,0 +1,42 @@
+using PortPlanner.Planner.Policy;
+
+namespace PortPlanner.Planner.Model;
+
+// These records are plan.json: a name, once released, stays. A plan depends only on the stored lines and the
+// settings, so it holds no file name and no time of the run.
+
+/// <summary>The whole result of planning. Reports show it and compute nothing.</summary>
+internal sealed record Plan
+{
+    public int SchemaVersion { get; } = 1;
+
+    public required TimeRange Window { get; init; }
+
+    public required PlanSettings Settings { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>Lines in the store that could not be read.</summary>
+    public required long RejectedLines { get; init; }
+
+    public required IReadOnlyList<SwitchPlan> Switches { get; init; }
+
+    public required IReadOnlyList<LinkPlan> Links { get; init; }
+
+    /// <summary>Message stations. The list is part of the file's contract; none of the log formats has any.</summary>
+    public IReadOnlyList<object> Stations { get; } = [];
+}
+
+internal sealed record TimeRange(DateTimeOffset From, DateTimeOffset To);
+
+internal sealed record PlanSettings(
+    PlanMethod Method,
+    double Target,
+    double Growth,
+    PopulationChoice Population,
+    Reapportionment Reapportion,
+    FiniteRate FiniteRate,
+    double BusiestMinutes,
+    double RetrySeconds,
+    string TimeZone,
+    IReadOnlyList<string> ServiceHours);

@@ -1,0 +1,40 @@
+namespace PortPlanner.Planner.Model;
+
+internal sealed record SwitchPlan
+{
+    public required string Name { get; init; }
+
+    public required string Format { get; init; }
+
+    public required int? PortBudget { get; init; }
+
+    /// <summary>Null unless every class has its present ports configured.</summary>
+    public required long? PresentPorts { get; init; }
+
+    public required SwitchObserved Observed { get; init; }
+
+    public required SwitchTotal Average { get; init; }
+
+    public required SwitchTotal Busiest { get; init; }
+
+    public required SwitchTotal Recommended { get; init; }
+
+    public required IReadOnlyList<ClassPlan> Classes { get; init; }
+}
+
+/// <param name="Seconds">The window, within the service hours, where logs exist.</param>
+/// <param name="Gaps">Silences that were taken as missing log.</param>
+/// <param name="Terminals">Distinct terminals over all classes.</param>
+/// <param name="UnmatchedEnds">Disconnects with no connect.</param>
+/// <param name="Restarts">Restarts of the switch.</param>
+internal sealed record SwitchObserved(
+    double Seconds, IReadOnlyList<TimeRange> Gaps, int Terminals, int UnmatchedEnds, int Restarts);
+
+/// <summary>One allocation of a switch's ports.</summary>
+/// <param name="Ports">The sum over its classes.</param>
+/// <param name="PortsNeeded">The budget that would meet every target.</param>
+/// <param name="ShortByPorts">How far the classes' floors exceed the budget.</param>
+internal sealed record SwitchTotal(long Ports, long PortsNeeded, long ShortByPorts)
+{
+    public bool Feasible => ShortByPorts == 0;
+}

@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace PortPlanner.Planner;
+
+/// <summary>Numbers as people read them, the same in reasons, warnings and reports.</summary>
+internal static partial class Words
+{
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    public static string Count(long count) => count.ToString("N0", Invariant);
+
+    public static string Count(long count, string one, string? many = null) =>
+        $"{Count(count)} {(count == 1 ? one : many ?? one + "s")}";
+
+    /// <summary>Three significant digits, and no exponent.</summary>
+    public static string Number(double value)
+    {
+        int decimals = value == 0 ? 0 : Math.Clamp(2 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 12);
+        return value.ToString("#,0." + new string('#', decimals), Invariant);
+    }
+
+    /// <summary>Rounded down, so that a share never looks as if it met a target that it misses.</summary>
+    public static string Percent(double share)
+    {
+        double places = share is > 0.999 and < 1 ? 1000 : share is > 0.99 and < 1 ? 100 : 10;
+        return (Math.Floor((share * 100 * places) + 1e-9) / places).ToString("0.###", Invariant) + "%";
+    }
+
+    public static string Duration(double seconds) => seconds switch
+    {
+        > 0 and < 0.001 => "<0.001 s",
+        < 1 => $"{Number(Math.Round(seconds, 3))} s",
+        < 120 => $"{Number(seconds)} s",
+        < 7200 => $"{Number(seconds / 60)} min",
+        < 172_800 => $"{Number(seconds / 3600)} h",
+        _ => $"{Number(seconds / 86_400)} days",
+    };
+
+    public static string Time(DateTimeOffset time) => time.ToString("yyyy-MM-dd HH:mm", Invariant);
+
+    public static string List(IReadOnlyList<string> names) =>
+        names.Count <= 4 ? string.Join(", ", names) : $"{string.Join(", ", names.Take(3))} and {Count(names.Count - 3)} more";
+
+    /// <summary>Sorts class 2 before class 15.</summary>
+    public static IEnumerable<T> InNaturalOrder<T>(this IEnumerable<T> items, Func<T, string> name) => items
+        .OrderBy(item => Digits().Replace(name(item), digits => digits.Value.PadLeft(20, '0')), StringComparer.OrdinalIgnoreCase)
+        .ThenBy(name, StringComparer.Ordinal);
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
+}
