@@ -1,0 +1,82 @@
+using System.Globalization;
+using PortPlanner.Planner;
+using PortPlanner.Planner.Model;
+using PortPlanner.Planner.Policy;
+
+namespace PortPlanner.Reports;
+
+/// <summary>The sentences that the terminal, report.txt and report.html share.</summary>
+internal static class PlanWording
+{
+    public static string Basis(Plan plan)
+    {
+        var settings = plan.Settings;
+        string hours = settings.ServiceHours.Count == 0 ? "" : $", within {string.Join(" and ", settings.ServiceHours)}";
+        string method = settings.Method == PlanMethod.Average ? "the average load" : $"each class's {Busiest(plan)}";
+        string growth = settings.Growth == 1 ? "" : $", with demand times {Words.Number(settings.Growth)}";
+        return $"Planned on {Words.Time(plan.Window.From)} to {Words.Time(plan.Window.To)} {settings.TimeZone}{hours}, "
+            + $"for {Words.Percent(settings.Target)} of requests to connect at once in {method}{growth}.";
+    }
+
+    public static string Busiest(Plan plan) => $"busiest {Words.Number(plan.Settings.BusiestMinutes)} minutes";
+
+    public static string Headline(SwitchPlan plan)
+    {
+        var total = plan.Recommended;
+        string present = plan.PresentPorts is long ports ? $", against {Words.Count(ports)} now" : "";
+        string budget = plan.PortBudget switch
+        {
+            null => "",
+            int limit when !total.Feasible =>
+                $"; that is {Words.Count(total.ShortByPorts)} over the budget of {Words.Count(limit)}",
+            int limit => $"; the budget is {Words.Count(limit)}",
+        };
+        return $"{plan.Name}: {Words.Count(total.Ports, "port")} {(total.Feasible ? "recommended" : "at the very least")}{present}{budget}";
+    }
+
+    public static string Link(LinkPlan link)
+    {
+        string needed = link.InterconnectsNeeded > link.Interconnects
+            ? $" ({Words.Count(link.InterconnectsNeeded)} without the budget)"
+            : "";
+        string bothHops = link.ProbabilityNoWait is double share ? $"; {Words.Percent(share)} connect at once over both hops"
+            : "";
+        string limit = link.FarTerminalLimit is int lines
+            ? $", {(link.FitsTerminalLimit == true ? "within" : "over")} its limit of {Words.Count(lines)}"
+            : " (no limit is configured)";
+        return $"{link.From} to {link.To} by class {link.Class}: {Words.Count(link.Interconnects, "interconnect")}{needed}{bothHops}. "
+            + $"{link.To} then needs {Words.Count(link.FarTerminals, "terminal line")}{limit}.";
+    }
+
+    public static string Coverage(SwitchPlan plan) =>
+        $"Read as {plan.Format}: {Words.Duration(plan.Observed.Seconds)} observed, {Words.Count(plan.Observed.Gaps.Count, "gap")}, "
+        + $"{Words.Count(plan.Observed.Restarts, "restart")}, {Words.Count(plan.Observed.Terminals, "terminal")}.";
+
+    /// <summary>The heading of the paper's Figure 1, and what else the log showed.</summary>
+    public static IEnumerable<string> Estimates(ClassPlan plan)
+    {
+        var (seen, model) = (plan.Observed, plan.Model);
+        if (seen.Busiest is not { } busiest)
+        {
+            yield break;
+        }
+
+        yield return $"Requests {Words.Count(seen.Requests)}: connects {Words.Count(seen.Connects)} "
+            + $"({Words.Count(seen.ConnectsAfterWait)} after a wait), abandoned {Words.Count(seen.Abandoned)}, "
+            + $"refused {Words.Count(seen.Refused)}, no outcome {Words.Count(seen.StillWaiting)}.";
+        yield return $"Terminals {Words.Count(seen.Terminals)} ({Words.Count(seen.TerminalsByTime)} by share of time, "
+            + $"{Words.Count(seen.TerminalsByConnects)} by share of connects). Peak in use {Words.Count(seen.PeakInUse)}.";
+        yield return $"Mean hold {Duration(seen.MeanHoldSeconds)}, without {Words.Count(seen.OpenHolds)} open, "
+            + $"{Words.Count(seen.CutHolds)} cut and {Words.Count(seen.LostHolds)} lost. Mean wait {Duration(seen.MeanWaitSeconds)}.";
+        yield return $"Busiest from {Words.Time(busiest.Start)}, with {Words.Count(busiest.Requests, "request")}.";
+        string population = model.Population is int terminals ? $", {Words.Count(terminals, "terminal")}" : "";
+        string blocks = model.BlockPorts > 1 ? $", in blocks of {Words.Count(model.BlockPorts)} ports" : "";
+        yield return $"Formula: {model.Formula}{population}{blocks}, mean hold {Duration(model.MeanHoldSeconds)}. Arrival rates "
+            + $"{Words.Number(plan.Average.ArrivalRatePerSecond * 60)} (average) and {Words.Number(plan.Busiest.ArrivalRatePerSecond * 60)} "
+            + $"(busiest) a minute{(model.Population is null ? "" : " for each terminal")}.";
+    }
+
+    public static string Duration(double? seconds) => seconds is double known ? Words.Duration(known) : "unknown";
+
+    public static string Signed(long? change) => change?.ToString("+#,0;-#,0;0", CultureInfo.InvariantCulture) ?? "";
+}

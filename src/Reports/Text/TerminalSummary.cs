@@ -1,0 +1,52 @@
+using PortPlanner.Planner;
+using PortPlanner.Planner.Model;
+
+namespace PortPlanner.Reports.Text;
+
+/// <summary>What a run prints: the answer first, then what it rests on and what to doubt.</summary>
+internal static class TerminalSummary
+{
+    private const int MostClasses = 40;
+    private const int MostReasons = 3;
+
+    public static string Render(Plan plan)
+    {
+        using var page = new TextPage();
+        foreach (var each in plan.Switches)
+        {
+            page.Line(PlanWording.Headline(each));
+            page.Blank();
+            page.Table(PlanGrids.Overview(each, MostClasses));
+            if (each.Classes.Count > MostClasses)
+            {
+                page.Line($"and {Words.Count(each.Classes.Count - MostClasses)} smaller classes, which the reports list", "  ");
+            }
+
+            page.Blank();
+            foreach (var largest in each.Classes.OrderByDescending(planned => planned.Recommended.Ports).Take(MostReasons))
+            {
+                page.Line($"Class {largest.Name}: {largest.Recommended.Reason}", "  ");
+            }
+
+            page.Blank();
+        }
+
+        WriteLinksAndWarnings(page, plan);
+        page.Line(PlanWording.Basis(plan));
+        page.Line(PlanGrids.Legend);
+        return page.ToString();
+    }
+
+    public static void WriteLinksAndWarnings(TextPage page, Plan plan)
+    {
+        foreach (var (title, lines) in new[] { ("Links", [.. plan.Links.Select(PlanWording.Link)]), ("Warnings", plan.Warnings) })
+        {
+            if (lines.Count > 0)
+            {
+                page.Line(title);
+                lines.ToList().ForEach(line => page.Line(line, "  - "));
+                page.Blank();
+            }
+        }
+    }
+}
