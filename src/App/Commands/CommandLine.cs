@@ -1,0 +1,128 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using Microsoft.Data.Sqlite;
+using PortPlanner.Ingest.Store;
+using PortPlanner.Planner;
+
+namespace PortPlanner.App.Commands;
+
+/// <summary>The commands, their help, and how failures become messages and exit codes.</summary>
+internal sealed class CommandLine
+{
+    private readonly Flags _flags = new();
+    private readonly RootCommand _root = new(
+        "Reads the logs of a switch, licence server or call centre and says how many ports each class needs.");
+    private readonly Dictionary<Command, string> _examples = [];
+    private readonly Shell _shell;
+
+    private CommandLine(Shell shell)
+    {
+        _shell = shell;
+        var model = new Argument<string>("MODEL") { Description = "A JSON model file, or - for standard input" };
+        var folder = new Argument<string>("DIR") { Description = "Where to write them", DefaultValueFactory = _ => "." };
+        LogCommands Logs(ParseResult parsed) => new(_flags.Settings(parsed), shell, _flags.Style(parsed));
+
+        Add("run", "Read logs, plan, and write the reports", "run lmgrd.log --target 0.995",
+            _flags.Logs, [_flags.TimeZone, .. _flags.Reading, .. _flags.Planning], parsed => Logs(parsed).Run());
+        Add("ingest", "Read logs into the store", "ingest \"logs/*.gz\" --time-zone Europe/Madrid",
+            _flags.Logs, [_flags.TimeZone, .. _flags.Reading], parsed => Logs(parsed).Ingest());
+        Add("plan", "Plan from what is stored, and write the reports", "plan --ports 256 --growth 1.2",
+            null, [_flags.TimeZone, .. _flags.Planning], parsed => Logs(parsed).Plan());
+        Add("solve", "Solve one queueing model", "solve samples/models/ports.json",
+            model, [], parsed => SolveCommand.Run(parsed.GetRequiredValue(model), shell, _flags.Style(parsed)));
+        Add("init", "Write a commented configuration and synthetic sample logs", "init demo",
+            folder, [], parsed => InitCommand.Run(parsed.GetRequiredValue(folder), shell, _flags.Style(parsed)));
+
+        foreach (var option in _flags.Everywhere)
+        {
+            option.Recursive = true;
+            _root.Add(option);
+        }
+
+        _examples[_root] = "run lmgrd.log";
+        var help = _root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExample(_examples);
+    }
+
+    public static int Run(string[] arguments, Shell shell) => new CommandLine(shell).Invoke(arguments);
+
+    private int Invoke(string[] arguments)
+    {
+        // A log's name may start with @, so that must not mean "read more arguments from this file".
+        var parsed = _root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+
+        // A list of logs would otherwise swallow a mistyped option, and the run would go ahead without it.
+        string? mistyped = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault(word => word is ['-', _, ..] && !Path.Exists(Path.Join(_shell.Folder, word)));
+        var command = parsed.CommandResult.Command;
+        if (parsed.Action is not HelpWithExample && (mistyped is not null || parsed.Errors.Count > 0))
+        {
+            string[] known = [.. command.Options.Concat(_flags.Everywhere).Select(option => option.Name)];
+            _shell.Tell("error: " + (mistyped is null
+                ? parsed.Errors[^1].Message
+                : $"unknown option {mistyped}; {Spelling.Suggest(mistyped, known)}"));
+            _shell.Tell($"See portplanner {(command == _root ? "" : command.Name + " ")}--help");
+            return (int)ExitCode.BadUsage;
+        }
+
+        try
+        {
+            int code = parsed.Invoke(
+                new() { Output = _shell.Output, Error = _shell.Error, EnableDefaultExceptionHandler = false });
+            return arguments is [] ? (int)ExitCode.BadUsage : code;
+        }
+        catch (Exception error)
+        {
+            return (int)Fail(error, _flags.Style(parsed));
+        }
+    }
+
+    private ExitCode Fail(Exception error, OutputStyle style)
+    {
+        error = error is AggregateException { InnerException: { } first } ? first : error;
+        _shell.Tell("error: " + error switch
+        {
+            UsageException or StoreException or PlanningException or IOException or UnauthorizedAccessException => error.Message,
+            SqliteException => $"the database failed: {error.Message}",
+            _ => $"unexpected {error.GetType().Name}: {error.Message} (--verbose shows where)",
+        });
+        if (style.Verbose)
+        {
+            _shell.Error.WriteLine(error.StackTrace);
+        }
+
+        return error is UsageException ? ExitCode.BadUsage : ExitCode.Failed;
+    }
+
+    private void Add(string name, string description, string example, Argument? argument, Option[] options,
+        Func<ParseResult, ExitCode> run)
+    {
+        var command = new Command(name, description);
+        if (argument is not null)
+        {
+            command.Add(argument);
+        }
+
+        Array.ForEach(options, command.Add);
+        command.SetAction(parsed => (int)run(parsed));
+        _examples[command] = example;
+        _root.Add(command);
+    }
+
+    private sealed class HelpWithExample(Dictionary<Command, string> examples) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            int code = new HelpAction().Invoke(parseResult);
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                $"Example:\n  portplanner {examples[parseResult.CommandResult.Command]}");
+            return code;
+        }
+    }
+}

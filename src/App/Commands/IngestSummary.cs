@@ -1,0 +1,44 @@
+using PortPlanner.Ingest.Loading;
+using PortPlanner.Planner;
+using PortPlanner.Reports.Text;
+
+namespace PortPlanner.App.Commands;
+
+/// <summary>What became of the files, in words.</summary>
+internal static class IngestSummary
+{
+    private const int MostFilesListed = 10;
+
+    public static string Render(IReadOnlyList<FileResult> files, bool listAll)
+    {
+        using var page = new TextPage();
+        var read = files.Where(file => file.Refusal is null).ToList();
+        foreach (var file in listAll || read.Count <= MostFilesListed ? read : [])
+        {
+            string repeat = file.LinesUsed > 0 && !file.HadNewEvents ? "; nothing new" : "";
+            page.Line($"Read {file.Path} ({file.Format ?? "empty"}): {Lines([file])}{repeat}");
+        }
+
+        if (files.Count > 1 || read.Count == 0)
+        {
+            string refused = read.Count < files.Count ? $", refused {Words.Count(files.Count - read.Count)}" : "";
+            page.Line($"Read {Words.Count(read.Count, "file")}{refused}: {Lines(read)}");
+        }
+
+        return page.ToString();
+    }
+
+    /// <summary>For standard error, in the file:line form that editors follow.</summary>
+    public static IEnumerable<string> Problems(IEnumerable<FileResult> files) => files.SelectMany(file => file.Refusal is null
+        ? file.FirstRejections.Select(rejection => $"{file.Path}:{rejection.Line}: rejected: {rejection.Reason}")
+            .Concat(file.Warnings.Select(warning => $"{file.Path}: {warning}"))
+        : [$"{file.Path}: refused: {file.Refusal}"]);
+
+    public static IEnumerable<string> PlanWarnings(IEnumerable<FileResult> files) => files.SelectMany(file => file.Refusal is null
+        ? file.Warnings.Select(warning => $"{file.Path}: {warning}")
+        : [$"{file.Path} was refused, so its traffic is not in this plan: {file.Refusal}"]);
+
+    private static string Lines(List<FileResult> files) =>
+        $"{Words.Count(files.Sum(file => file.LinesRead), "line")}, {Words.Count(files.Sum(file => file.LinesUsed))} used, "
+        + $"{Words.Count(files.Sum(file => file.LinesIgnored))} ignored, {Words.Count(files.Sum(file => file.LinesRejected))} rejected";
+}

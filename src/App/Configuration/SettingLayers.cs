@@ -1,0 +1,101 @@
+using System.Text.Json;
+using Microsoft.Extensions.Configuration;
+
+namespace PortPlanner.App.Configuration;
+
+internal enum Layer
+{
+    File,
+    Environment,
+    Flag,
+}
+
+/// <summary>The configuration file under the environment under the flags, and which of them a value came from.</summary>
+internal sealed class SettingLayers
+{
+    private const string Prefix = "PORTPLANNER_";
+
+    private readonly Shell _shell;
+    private readonly IReadOnlyDictionary<string, string?> _flags;
+    private readonly Dictionary<string, string> _variableOfKey = new(StringComparer.OrdinalIgnoreCase);
+
+    public SettingLayers(CommandSettings command, Shell shell)
+    {
+        (_shell, _flags) = (shell, command.Flags);
+        ConfigFile = command.ConfigFile is string named
+            ? Path.GetFullPath(named, shell.Folder)
+            : ((string[])["portplanner.json", "config/portplanner.json"]).Select(name => Path.GetFullPath(name, shell.Folder))
+            .FirstOrDefault(File.Exists);
+        foreach (string variable in shell.Variables.Keys.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        {
+            // Two underscores go down a level; single ones are only for the eye, as in PORTPLANNER_TIME_ZONE.
+            _variableOfKey[variable[Prefix.Length..].Replace("__", ":", StringComparison.Ordinal)
+                .Replace("_", "", StringComparison.Ordinal)] = variable;
+        }
+
+        var builder = new ConfigurationBuilder();
+        try
+        {
+            if (ConfigFile is not null)
+            {
+                builder.AddJsonStream(new MemoryStream(File.ReadAllBytes(ConfigFile)));
+            }
+
+            Root = builder
+                .AddInMemoryCollection(_variableOfKey.Select(each => KeyValuePair.Create(each.Key, shell.Variables[each.Value])))
+                .AddInMemoryCollection(command.Flags)
+                .Build();
+        }
+        catch (Exception error) when (error is JsonException or FormatException or IOException or UnauthorizedAccessException)
+        {
+            throw new UsageException($"{shell.Short(ConfigFile ?? "")}: " + error switch
+            {
+                JsonException syntax => JsonSyntax.Describe(syntax),
+                FileNotFoundException or DirectoryNotFoundException => "no such configuration file",
+                _ => error.Message,
+            });
+        }
+    }
+
+    public string? ConfigFile { get; }
+
+    public IConfiguration Root { get; }
+
+    public Layer LayerOf(string key) =>
+        _flags.Keys.Any(flag => Covers(key, flag)) ? Layer.Flag
+        : _variableOfKey.Keys.Any(variable => Covers(key, variable)) ? Layer.Environment
+        : Layer.File;
+
+    /// <summary>Paths in the file are relative to the file; others, to the current folder.</summary>
+    public string FolderFor(string key) =>
+        (LayerOf(key) == Layer.File ? Path.GetDirectoryName(ConfigFile) : null) ?? _shell.Folder;
+
+    /// <summary>The key as the operator wrote it.</summary>
+    public string Describe(string key)
+    {
+        if (_flags.Keys.Any(flag => Covers(key, flag)))
+        {
+            return key.StartsWith("columns", StringComparison.Ordinal)
+                ? "--column"
+                : $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(key)}";
+        }
+
+        string path = string.Concat(key.Split(':').Select(part => int.TryParse(part, out _) ? $"[{part}]" : $".{part}"))
+            .TrimStart('.');
+        return _variableOfKey.FirstOrDefault(each => Covers(key, each.Key)).Value ?? $"{_shell.Short(ConfigFile ?? "")}: {path}";
+    }
+
+    /// <summary>Other programs may use the prefix too, so an unknown variable is pointed out but stops nothing.</summary>
+    public void Unknown(string key, string suggestion)
+    {
+        if (LayerOf(key) != Layer.Environment)
+        {
+            throw new UsageException($"{Describe(key)}: unknown key; {suggestion}");
+        }
+
+        _shell.Tell($"warning: {Describe(key)} is not a setting, and is ignored");
+    }
+
+    private static bool Covers(string key, string leaf) =>
+        leaf.Equals(key, StringComparison.OrdinalIgnoreCase) || leaf.StartsWith(key + ":", StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,3 @@
+namespace PortPlanner.App;
+
+internal sealed record OutputStyle(bool Json, bool Quiet, bool Verbose);
