@@ -1,0 +1,71 @@
+using Dapper;
+using Microsoft.Data.Sqlite;
+using PortPlanner.Ingest.Store;
+
+namespace PortPlanner.Tests.Ingest;
+
+public sealed class DatabaseTests : IDisposable
+{
+    private readonly Site _site = new();
+
+    private string File => _site.PathOf("portplanner.db");
+
+    public void Dispose() => _site.Dispose();
+
+    [Fact]
+    public void A_new_store_is_format_1_in_WAL_mode()
+    {
+        Database.Open(File).Dispose();
+
+        Assert.Equal(["1|wal"], _site.Query("SELECT * FROM pragma_user_version, pragma_journal_mode"));
+    }
+
+    [Fact]
+    public void Migrations_run_once_in_order_and_keep_the_data()
+    {
+        _site.Json("ingest", _site.Write("log", Logs.Holds(new Hold(0, 60))));
+        string[] later = [.. Database.Migrations, "CREATE TABLE note (n)", "INSERT INTO note SELECT count(*) FROM requests"];
+
+        Database.Open(File, later).Dispose();
+        Database.Open(File, later).Dispose();
+
+        Assert.Equal([$"1|{later.Length}"], _site.Query("SELECT * FROM note, pragma_user_version"));
+    }
+
+    [Fact]
+    public void A_migration_that_fails_leaves_the_store_as_it_was()
+    {
+        Database.Open(File).Dispose();
+
+        Assert.Throws<StoreException>(
+            () => Database.Open(File, [.. Database.Migrations, "DROP VIEW requests", "DROP TABLE absent"]));
+
+        Assert.Equal([$"0|{Database.Migrations.Count}"],
+            _site.Query("SELECT (SELECT count(*) FROM requests), * FROM pragma_user_version"));
+    }
+
+    [Theory]
+    [InlineData("CREATE TABLE theirs (x)", "another program's")]
+    [InlineData("PRAGMA application_id = 0x50504C4E; PRAGMA user_version = 99", "has format 99")]
+    [InlineData(null, "not a database")]
+    public void A_file_that_is_not_ours_or_is_newer_is_refused_untouched(string sql, string message)
+    {
+        if (sql is null)
+        {
+            _site.Write("portplanner.db", [new string('x', 500)]);
+        }
+        else
+        {
+            using var connection = new SqliteConnection($"Data Source={File};Pooling=False");
+            connection.Execute(sql);
+        }
+
+        byte[] before = System.IO.File.ReadAllBytes(File);
+
+        var (code, _, error) = _site.Run("run", _site.Write("log", Logs.Holds(new Hold(0, 60))));
+
+        Assert.Equal(1, code);
+        Assert.Contains(message, error);
+        Assert.Equal(before, System.IO.File.ReadAllBytes(File));
+    }
+}

@@ -1,0 +1,102 @@
+using PortPlanner.Ingest.Loading;
+using PortPlanner.Ingest.Store;
+using static PortPlanner.Tests.Support.Logs;
+
+namespace PortPlanner.Tests.Ingest;
+
+/// <summary>The store depends on the lines seen, and not on the files that they came in.</summary>
+public class StoreInvarianceTests
+{
+    private const string AllRequests = "SELECT * FROM requests ORDER BY 1, 2, 3, 4, 5, 6, 7, 8, 9, 10";
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void Pieces_that_are_shuffled_overlapped_and_repeated_give_the_same_requests_and_plan(int seed)
+    {
+        var random = new Random(seed);
+        string[] rows = MessyRows(random);
+        int[] cuts = [0, .. Enumerable.Range(0, 12).Select(_ => random.Next(rows.Length)).Order(), rows.Length];
+        var pieces = cuts.Zip(cuts.Skip(1), (from, to) => rows[from..to]).ToList();
+        pieces.AddRange([pieces[3], rows[Math.Max(0, cuts[5] - 40)..Math.Min(rows.Length, cuts[6] + 40)]]);
+        using Site whole = new(), split = new();
+        whole.Json("ingest", whole.Write("log", [Header, .. rows]));
+
+        foreach (var piece in pieces.OrderBy(_ => random.Next()))
+        {
+            split.Json("ingest", split.Write("rotating.log", [Header, .. piece]));
+        }
+
+        Assert.Equal(whole.Query(AllRequests), split.Query(AllRequests));
+        Assert.Equal(whole.Json("plan", "--all").ToJsonString(), split.Json("plan", "--all").ToJsonString());
+    }
+
+    [Theory]
+    [InlineData("first", "second")]
+    [InlineData("second", "first")]
+    public void A_cut_inside_an_instant_keeps_the_order_of_its_events(string one, string other)
+    {
+        using var site = new Site();
+        site.Write("first", Events((0, "connect,t,a"), (10, "connect,u,a")));
+        site.Write("second", Events((10, "disconnect,u"), (20, "disconnect,t")));
+
+        Assert.Equal([0, 2, 10], site.Json("run", one, other).Observed().Numbers("openHolds", "peakInUse", "meanHoldSeconds"));
+    }
+
+    [Fact]
+    public void Reading_a_file_again_changes_nothing_and_says_so()
+    {
+        using var site = new Site();
+        site.Write("log", [.. Holds(Steady(3, 60, 30)), "junk", "junk"]);
+        site.Json("ingest", "log");
+        File.Copy(site.PathOf("log"), site.PathOf("copy"));
+
+        Assert.Contains("nothing new", site.Run("ingest", "copy").Output);
+        Assert.Equal(["6|2"], site.Query("SELECT count(*), (SELECT count(*) FROM rejected_lines) FROM events"));
+    }
+
+    [Fact]
+    public void A_log_that_is_stored_is_refused_under_another_time_zone_even_after_it_grew()
+    {
+        using var site = new Site();
+        string[] lines = ["time,event,terminal,class", "2026-03-02 09:00,connect,t,a", "2026-03-02 09:30,disconnect,t,a"];
+        site.Json("ingest", site.Write("log", lines[..2]));
+
+        var (code, _, error) = site.Run("ingest", site.Write("log.1", lines), "--time-zone", "Asia/Tokyo");
+
+        Assert.Equal(3, code);
+        Assert.Contains("with --time-zone UTC", error);
+        Assert.Equal(["1"], site.Query("SELECT count(*) FROM events"));
+    }
+
+    [Fact]
+    public void The_sorter_is_stable_when_it_spills_to_disk()
+    {
+        var random = new Random(5);
+        var events = Enumerable.Range(0, 1000)
+            .Select(index =>
+                new StoredEvent(1, index < 300 ? index / 20 : random.Next(50), default, index, 0, "p", $"é{index}", 1, 2, 3))
+            .ToList();
+        using var sorter = new EventSorter(eventsInMemory: 64);
+
+        events.ForEach(each => sorter.Add(each));
+
+        Assert.Equal(events.OrderBy(each => each.TimeUs), sorter.InOrder());
+    }
+
+    /// <summary>Six days of random events on a coarse clock, so that instants are shared and many ends have no start.</summary>
+    private static string[] MessyRows(Random random)
+    {
+        string[] kinds = ["connect", "connect", "connect", "disconnect", "disconnect", "disconnect", "queue", "abandon", "refuse",
+            "refuse"];
+        double seconds = 0;
+        var rows = Enumerable.Range(0, 1200).Select(_ => (
+            seconds += random.Next(4) switch { 0 => 0, 1 => 20, _ => 30 * random.Next(60) },
+            $"{(random.Next(300) == 0 ? "restart" : kinds[random.Next(10)])},t{random.Next(6)},{"ab"[random.Next(2)]},,,,s{random.Next(2)}"));
+
+        // Equal lines in two files are one event by definition, so a cut must not fall between two.
+        return [.. Events(rows).Skip(1).Distinct()];
+    }
+}
