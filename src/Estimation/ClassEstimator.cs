@@ -14,23 +14,34 @@ internal sealed class ClassEstimator(Period window, PeriodSet observed, Terminal
     {
         var counted = Array.FindAll(traffic, request => observed.Contains(request.ArrivedUs));
         var occupancy = Occupancy.Of(traffic, window);
+        var outcomes = Outcomes.Of(counted);
+        var population = TerminalUse.Of(counted).ShareOf(wholeSwitch);
         return new(name)
         {
             Traffic = traffic,
-            Outcomes = Outcomes.Of(counted),
+            Outcomes = outcomes,
             Holds = HoldEstimate.Of(counted) with { Lost = traffic.Count(request => request.State == RequestState.Lost) },
-            Population = TerminalUse.Of(counted).ShareOf(wholeSwitch) with
+            Population = population with
             {
                 IsIdentified = counted.Length > 0 && Array.TrueForAll(counted, request => request.TerminalId != 0),
                 HoldsSeveral = occupancy.TerminalHeldSeveral,
             },
             PeakInUse = occupancy.Peak,
+            LooksCapped = LooksCapped(occupancy, outcomes, population),
+            Dispersion = Dispersion.Of(counted.Select(request => request.ArrivedUs), 5 * Micros.Minute, observed),
             LargestRequestPorts = counted.Select(request => request.Units).DefaultIfEmpty().Max(),
             RequestsOutOfHours = traffic.Count(request => window.Contains(request.ArrivedUs)) - counted.Length,
             Average = Measure(observed, counted.Length, traffic),
             Busiest = counted.Length == 0 ? null : Busiest(counted, traffic),
         };
     }
+
+    /// <summary>Free demand touches its peak once or twice, and far less often than the level below. A full pool sits there.</summary>
+    private static bool LooksCapped(Occupancy occupancy, Outcomes outcomes, Population population) =>
+        outcomes.Connects - outcomes.ConnectsAfterWait == outcomes.Requests
+        && occupancy.Peak > 1
+        && population.Terminals != occupancy.Peak
+        && occupancy.ConnectsToPeak >= Math.Max(10, Math.Max(0.01 * outcomes.Connects, 0.5 * occupancy.ConnectsToOneBelow));
 
     private static Stretch Measure(PeriodSet time, int requests, Request[] traffic)
     {

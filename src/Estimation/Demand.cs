@@ -30,6 +30,12 @@ internal sealed record ClassDemand(string Name)
 
     public long PeakInUse { get; init; }
 
+    /// <summary>Whether the ports in use keep hitting one ceiling, though no wait or refusal is logged.</summary>
+    public bool LooksCapped { get; init; }
+
+    /// <summary>1 for random arrivals, more for bursts.</summary>
+    public double Dispersion { get; init; } = 1;
+
     public int LargestRequestPorts { get; init; }
 
     public int RequestsOutOfHours { get; init; }

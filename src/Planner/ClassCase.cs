@@ -13,8 +13,9 @@ internal sealed class ClassCase
         Demand = demand;
         Policy = policy.For(wholeSwitch.Source.Name).For(demand.Name);
         Target = Policy.Target ?? policy.Target;
+        WithinSeconds = Policy.WithinSeconds ?? policy.WithinSeconds;
         bool refuses = wholeSwitch.Source.Format.RefusesWhenFull ?? (demand.Outcomes.Refusals > 0 && !demand.Outcomes.ShowsQueue);
-        var whenFull = Policy.WhenFull ?? (refuses ? WhenFull.Refuse : WhenFull.Wait);
+        var whenFull = Policy.WhenFull ?? policy.WhenFull ?? (refuses ? WhenFull.Refuse : WhenFull.Wait);
         int? population = Population(demand, policy);
         string formula = (whenFull, population) switch
         {
@@ -35,6 +36,8 @@ internal sealed class ClassCase
     public ClassPolicy Policy { get; }
 
     public double Target { get; }
+
+    public double WithinSeconds { get; }
 
     public ClassModel Model { get; }
 

@@ -3,6 +3,7 @@ using PortPlanner.Estimation.Periods;
 using PortPlanner.Ingest;
 using PortPlanner.Ingest.Store;
 using PortPlanner.Ingest.Times;
+using PortPlanner.Planner.Advice;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 
@@ -12,19 +13,14 @@ namespace PortPlanner.Planner;
 internal static class SitePlanner
 {
     /// <exception cref="PlanningException">The store, or the window, has no requests.</exception>
-    public static Plan Plan(StoreReader store, PlanPolicy policy, IProgress<WorkDone>? progress = null)
+    public static Plan Plan(StoreReader store, PlanPolicy policy, DateTimeOffset now, IProgress<WorkDone>? progress = null)
     {
-        var stored = store.Switches();
-        if (stored.Count == 0)
-        {
-            throw new PlanningException("the database holds no events, so there is nothing to plan");
-        }
-
+        var stored = Switches(store);
         var window = policy.Window.Resolve(stored);
         var zone = policy.Estimation.TimeZone;
         List<SwitchPlan> switches = [];
         List<string> warnings = [];
-        foreach (var (index, source) in stored.InNaturalOrder(each => each.Name).Index())
+        foreach (var (index, source) in stored.Index())
         {
             progress?.Report(new($"Planning {source.Name}", (double)index / stored.Count));
             if (SwitchEstimator.Estimate(store, source, window, policy.Estimation) is { Classes.Count: > 0 } demand)
@@ -54,12 +50,18 @@ internal static class SitePlanner
         {
             Window = new(zone.At(window.FromUs), zone.At(window.ToUs)),
             Settings = Settings(policy),
-            Warnings = [.. TransitLinks.Warnings(links), .. warnings, .. StoreWarnings(stored, rejectedLines, policy)],
+            Warnings = [.. TransitLinks.Warnings(links), .. warnings, .. SwitchWarnings.Stale(switches, policy.Window.ToUs is long toUs ? zone.At(toUs) : now),
+                .. StoreWarnings(stored, rejectedLines, policy)],
             RejectedLines = rejectedLines,
             Switches = switches,
             Links = links,
         };
     }
+
+    /// <exception cref="PlanningException">The store has none.</exception>
+    public static List<StoredSwitch> Switches(StoreReader store) => store.Switches() is { Count: > 0 } stored
+        ? [.. stored.InNaturalOrder(each => each.Name)]
+        : throw new PlanningException("the database holds no events, so there is nothing to plan");
 
     private static IEnumerable<string> StoreWarnings(IReadOnlyList<StoredSwitch> stored, long rejectedLines, PlanPolicy policy)
     {
@@ -81,7 +83,10 @@ internal static class SitePlanner
     private static PlanSettings Settings(PlanPolicy policy) => new(
         policy.Method,
         policy.Target,
+        policy.WithinSeconds,
+        policy.Confidence,
         policy.Growth,
+        policy.Allocation,
         policy.Population,
         policy.Reapportion,
         policy.FiniteRate,

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using NodaTime;
 
 namespace PortPlanner.Planner;
 
@@ -38,6 +39,10 @@ internal static partial class Words
     };
 
     public static string Time(DateTimeOffset time) => time.ToString("yyyy-MM-dd HH:mm", Invariant);
+
+    public static string Date(LocalDate date) => date.ToString("yyyy-MM-dd", Invariant);
+
+    public static string InTime(double withinSeconds) => withinSeconds == 0 ? "at once" : $"within {Duration(withinSeconds)}";
 
     public static string List(IReadOnlyList<string> names) =>
         names.Count <= 4 ? string.Join(", ", names) : $"{string.Join(", ", names.Take(3))} and {Count(names.Count - 3)} more";

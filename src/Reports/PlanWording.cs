@@ -12,13 +12,16 @@ internal static class PlanWording
     {
         var settings = plan.Settings;
         string hours = settings.ServiceHours.Count == 0 ? "" : $", within {string.Join(" and ", settings.ServiceHours)}";
-        string method = settings.Method == PlanMethod.Average ? "the average load" : $"each class's {Busiest(plan)}";
+        string method = settings.Method switch
+        {
+            PlanMethod.Average => "at the average load",
+            PlanMethod.Busiest => $"in each class's busiest {Words.Number(settings.BusiestMinutes)} minutes",
+            _ => $"over the next fortnight, with {Words.Percent(settings.Confidence)} confidence",
+        };
         string growth = settings.Growth == 1 ? "" : $", with demand times {Words.Number(settings.Growth)}";
         return $"Planned on {Words.Time(plan.Window.From)} to {Words.Time(plan.Window.To)} {settings.TimeZone}{hours}, "
-            + $"for {Words.Percent(settings.Target)} of requests to connect at once in {method}{growth}.";
+            + $"for {Words.Percent(settings.Target)} of requests to connect {Words.InTime(settings.WithinSeconds)} {method}{growth}.";
     }
-
-    public static string Busiest(Plan plan) => $"busiest {Words.Number(plan.Settings.BusiestMinutes)} minutes";
 
     public static string Headline(SwitchPlan plan)
     {
@@ -29,10 +32,34 @@ internal static class PlanWording
             null => "",
             int limit when !total.Feasible =>
                 $"; that is {Words.Count(total.ShortByPorts)} over the budget of {Words.Count(limit)}",
+            int limit when total.SparePorts is > 0 and long spare => $"; {Words.Count(spare)} of the budget of {Words.Count(limit)} spare",
             int limit => $"; the budget is {Words.Count(limit)}",
         };
         return $"{plan.Name}: {Words.Count(total.Ports, "port")} {(total.Feasible ? "recommended" : "at the very least")}{present}{budget}";
     }
+
+    /// <summary>What a tight budget costs, and how the advice has fared.</summary>
+    public static IEnumerable<string> Evidence(Plan plan, SwitchPlan owner)
+    {
+        var allocation = owner.Allocation;
+        if (plan.Settings.Method == PlanMethod.Replay && owner.Replay.Feasible && owner.Replay.PortsNeeded > owner.PortBudget)
+        {
+            string greedy = allocation.GreedyMisses == allocation.Misses ? "the same" : Words.Count(allocation.GreedyMisses);
+            string next = allocation.NextPort is { } port
+                ? $" One more port would do most in class {port.Class}, saving {Words.Count(port.FewerMisses)}."
+                : "";
+            yield return $"Within the budget, {Words.Count(allocation.Misses, "replayed request")} did not connect in time; "
+                + $"the greedy rule would make it {greedy}.{next}";
+        }
+
+        if (owner.Backtest is { } backtest)
+        {
+            yield return BacktestWording.Short(backtest);
+        }
+    }
+
+    public static string Range(PortRange range) =>
+        range.Low == range.High ? Words.Count(range.Low) : $"{Words.Count(range.Low)}-{Words.Count(range.High)}";
 
     public static string Link(LinkPlan link)
     {
@@ -69,11 +96,20 @@ internal static class PlanWording
         yield return $"Mean hold {Duration(seen.MeanHoldSeconds)}, without {Words.Count(seen.OpenHolds)} open, "
             + $"{Words.Count(seen.CutHolds)} cut and {Words.Count(seen.LostHolds)} lost. Mean wait {Duration(seen.MeanWaitSeconds)}.";
         yield return $"Busiest from {Words.Time(busiest.Start)}, with {Words.Count(busiest.Requests, "request")}.";
+        var replay = plan.Replay;
+        yield return $"Replay: the window needs {Words.Count(replay.PortsWithoutMargin, "port")}, {Words.Count(replay.PortsWithoutWorstDay)} "
+            + $"without its worst day, and the last week {Words.Count(replay.PortsLastWeek)} without its worst. The daily peak varies by "
+            + $"{Words.Number(replay.DailySpreadPorts)}, which gives a margin of {Words.Number(replay.MarginPorts)}; the trend adds "
+            + $"{Words.Number(replay.TrendPorts)}. Range {Range(plan.Recommended.Range)}.";
         string population = model.Population is int terminals ? $", {Words.Count(terminals, "terminal")}" : "";
         string blocks = model.BlockPorts > 1 ? $", in blocks of {Words.Count(model.BlockPorts)} ports" : "";
         yield return $"Formula: {model.Formula}{population}{blocks}, mean hold {Duration(model.MeanHoldSeconds)}. Arrival rates "
             + $"{Words.Number(plan.Average.ArrivalRatePerSecond * 60)} (average) and {Words.Number(plan.Busiest.ArrivalRatePerSecond * 60)} "
             + $"(busiest) a minute{(model.Population is null ? "" : " for each terminal")}.";
+        foreach (string warning in plan.FormulaWarnings.Except(plan.Warnings))
+        {
+            yield return warning;
+        }
     }
 
     public static string Duration(double? seconds) => seconds is double known ? Words.Duration(known) : "unknown";

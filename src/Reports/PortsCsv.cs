@@ -25,6 +25,11 @@ internal static class PortsCsv
         ("requests", (_, each) => each.Observed.Requests),
         ("mean_hold_seconds", (_, each) => each.Observed.MeanHoldSeconds),
         ("reason", (_, each) => each.Recommended.Reason),
+        ("range_low", (_, each) => each.Recommended.Range.Low),
+        ("range_high", (_, each) => each.Recommended.Range.High),
+        ("within_seconds", (_, each) => each.WithinSeconds),
+        ("probability_in_time", (_, each) => each.Recommended.ProbabilityInTime),
+        ("missing_data", (_, each) => each.Recommended.MissingData),
     ];
 
     public static string Render(Plan plan)

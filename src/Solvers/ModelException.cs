@@ -6,9 +6,11 @@ public sealed class ModelException : Exception
     internal ModelException(string field, string problem)
         : base($"{field}: {problem}")
     {
-        Field = field;
+        (Field, Problem) = (field, problem);
     }
 
     /// <summary>The field at fault, spelled as in a model file, such as <c>meanHold</c>.</summary>
     public string Field { get; }
+
+    internal string Problem { get; }
 }

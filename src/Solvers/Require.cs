@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using static System.FormattableString;
 
 namespace PortPlanner.Solvers;
@@ -21,7 +22,35 @@ internal static class Require
     public static void Share(double value, string field) =>
         That(value is > 0 and < 1, field, Invariant($"must be above 0 and below 1, such as 0.99, but is {value}"));
 
-    public static void That(bool holds, string field, string problem)
+    /// <summary>Checks that a list has a sensible length and distinct names, and gives each name's place in it.</summary>
+    public static Dictionary<string, int> Named<T>(IReadOnlyList<T>? items, Func<T, string> name, string field, int most)
+    {
+        That(items is { Count: > 0 }, field, "must not be empty");
+        That(items.Count <= most, field, Invariant($"has {items.Count:N0} items, past the limit of {most:N0}"));
+        Dictionary<string, int> places = [];
+        foreach (var (index, item) in items.Index())
+        {
+            That(item is not null && !string.IsNullOrEmpty(name(item)), $"{field}[{index}].name", "must not be empty");
+            That(places.TryAdd(name(item), index), $"{field}[{index}].name", $"\"{name(item)}\" is used twice");
+        }
+
+        return places;
+    }
+
+    /// <summary>Does some work on a part of a model, so that an error names the field's whole path.</summary>
+    public static T Within<T>(string part, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (ModelException error)
+        {
+            throw new ModelException($"{part}.{error.Field}", error.Problem);
+        }
+    }
+
+    public static void That([DoesNotReturnIf(false)] bool holds, string field, string problem)
     {
         if (!holds)
         {

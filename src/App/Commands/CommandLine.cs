@@ -30,6 +30,8 @@ internal sealed class CommandLine
             _flags.Logs, [_flags.TimeZone, .. _flags.Reading], parsed => Logs(parsed).Ingest());
         Add("plan", "Plan from what is stored, and write the reports", "plan --ports 256 --growth 1.2",
             null, [_flags.TimeZone, .. _flags.Planning], parsed => Logs(parsed).Plan());
+        Add("backtest", "Show how each method's advice would have fared on what is stored", "backtest --days 14 --scored-days 7",
+            null, [_flags.TimeZone, .. _flags.Modelling, _flags.ScoredDays], parsed => Logs(parsed).Backtest());
         Add("solve", "Solve one queueing model", "solve samples/models/ports.json",
             model, [], parsed => SolveCommand.Run(parsed.GetRequiredValue(model), shell, _flags.Style(parsed)));
         Add("init", "Write a commented configuration and synthetic sample logs", "init demo",

@@ -41,19 +41,28 @@ internal sealed class Flags
             _columns,
             Setting("switch", "NAME", "The switch's name, for logs with no switch column"),
         ];
-        Planning =
+        Modelling =
         [
-            Setting("days", "N", "Plan on the N days that end with the newest event [default: 28]"),
-            _all,
-            Setting("from", "TIME", "The start of the window"),
+            Setting("days", "N", "Plan on N days, ending with the newest event [default: 28]"),
+            Setting("from", "TIME", "Use nothing earlier"),
             Setting("to", "TIME", "Plan as if the log had ended then"),
-            Setting("ports", "N", "The port budget of each switch [default: none]"),
-            Setting("target", "SHARE", "The share of requests to connect at once [default: 0.99]"),
-            Setting("growth", "FACTOR", "Multiply demand, as in 1.2 [default: 1]"),
-            Setting("method", "average|busiest", "What to recommend from [default: busiest]"),
-            Setting("population", "auto|infinite|finite", "Whether the formulas count terminals [default: auto]"),
+            Setting("target", "SHARE", "The share of requests to connect in time [default: 0.99]"),
+            Setting("withinSeconds", "N", "The wait that is still in time [default: 0, at once]"),
+            Setting("confidence", "SHARE", "How sure to be of meeting the target next fortnight [default: 0.9]"),
+            Setting("whenFull", "wait|refuse", "What a full class does with a request [default: by the log]"),
+            Setting("population", "auto|infinite|finite", "Whether terminals are counted [default: auto]"),
             Setting("reapportion", "none|time|connects", "Share each terminal among its classes [default: none]"),
         ];
+        Planning =
+        [
+            _all,
+            .. Modelling,
+            Setting("ports", "N", "The port budget of each switch [default: none]"),
+            Setting("growth", "FACTOR", "Multiply demand, as in 1.2 [default: 1]"),
+            Setting("method", "replay|average|busiest", "What to recommend from [default: replay]"),
+            Setting("allocation", "fewestWaiting|equal", "How to divide too small a budget [default: fewestWaiting]"),
+        ];
+        ScoredDays = Setting("scoredDays", "N", "Judge each plan on the next N days [default: a third of the log, at most 14]");
     }
 
     public Argument<string[]> Logs { get; } = new("LOG")
@@ -67,7 +76,12 @@ internal sealed class Flags
 
     public IReadOnlyList<Option> Reading { get; }
 
+    /// <summary>The plan options that a backtest takes too.</summary>
+    public IReadOnlyList<Option> Modelling { get; }
+
     public IReadOnlyList<Option> Planning { get; }
+
+    public Option ScoredDays { get; }
 
     public OutputStyle Style(ParseResult parsed) =>
         new(parsed.GetValue(_json), parsed.GetValue(_quiet), parsed.GetValue(_verbose));

@@ -7,7 +7,7 @@ using PortPlanner.Reports.Text;
 
 namespace PortPlanner.App.Commands;
 
-/// <summary><c>run</c>, <c>ingest</c> and <c>plan</c>.</summary>
+/// <summary><c>run</c>, <c>ingest</c>, <c>plan</c> and <c>backtest</c>.</summary>
 internal sealed class LogCommands(CommandSettings command, Shell shell, OutputStyle style)
 {
     public ExitCode Run() => WithJobs(jobs =>
@@ -35,6 +35,13 @@ internal sealed class LogCommands(CommandSettings command, Shell shell, OutputSt
     public ExitCode Plan() => WithJobs(jobs =>
     {
         Plan(jobs, []);
+        return ExitCode.Done;
+    });
+
+    public ExitCode Backtest() => WithJobs(jobs =>
+    {
+        var backtest = jobs.GetRequiredService<PlanJob>().Backtest();
+        Print(backtest, () => BacktestWording.Render(backtest));
         return ExitCode.Done;
     });
 

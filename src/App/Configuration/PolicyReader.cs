@@ -12,6 +12,7 @@ namespace PortPlanner.App.Configuration;
 internal static class PolicyReader
 {
     private const int MostPorts = PortsModel.MaxSize;
+    private const double LongestWaitSeconds = 1_000_000;
 
     public static PlanPolicy Read(Section root, DateTimeZone zone)
     {
@@ -23,11 +24,18 @@ internal static class PolicyReader
             RetryGap = Span(root.Number("retrySeconds", 0, 3600), TimeSpan.FromSeconds) ?? usual.RetryGap,
             PortBudget = root.Whole("ports", 1, MostPorts),
             Target = root.Share("target") ?? usual.Target,
+            WithinSeconds = root.Number("withinSeconds", 0, LongestWaitSeconds) ?? usual.WithinSeconds,
+            Confidence = root.Share("confidence") is double confidence
+                ? confidence is >= 0.5 and <= 0.999 ? confidence : throw root.Error("confidence", "must be from 0.5 to 0.999")
+                : usual.Confidence,
+            Allocation = root.Choice<AllocationGoal>("allocation") ?? usual.Allocation,
+            WhenFull = root.Choice<WhenFull>("whenFull"),
             Growth = root.Number("growth", 0.01, 100) ?? usual.Growth,
             Method = root.Choice<PlanMethod>("method") ?? usual.Method,
             Population = root.Choice<PopulationChoice>("population") ?? usual.Population,
             Reapportion = root.Choice<Reapportionment>("reapportion") ?? usual.Reapportion,
             FiniteRate = root.Choice<FiniteRate>("finiteRate") ?? usual.FiniteRate,
+            ScoredDays = root.Whole("scoredDays", 1, 366),
             Switches = Switches(root),
         };
     }
@@ -74,17 +82,18 @@ internal static class PolicyReader
     private static List<SwitchPolicy> Switches(Section root)
     {
         // A flag or variable is a what-if for the whole site, so it also replaces the file's finer settings.
-        bool ownBudgets = root.LayerOf("ports") == Layer.File, ownTargets = root.LayerOf("target") == Layer.File;
+        T? Own<T>(string key, T? value)
+            where T : struct => root.LayerOf(key) == Layer.File ? value : null;
+
         HashSet<string> names = [];
         List<(Section Section, string To)> links = [];
         var switches = root.List("switches", (section, _) =>
         {
             string name = UniqueName(section, names);
-            int? budget = section.Whole("portBudget", 1, MostPorts);
             HashSet<string> classNames = [];
             return new SwitchPolicy(name)
             {
-                PortBudget = ownBudgets ? budget : null,
+                PortBudget = Own("ports", section.Whole("portBudget", 1, MostPorts)),
                 TerminalLimit = section.Whole("terminalLimit", 1, MostPorts),
                 Terminals = section.Whole("terminals", 0, MostPorts),
                 Classes = section.List("classes", (classSection, _) =>
@@ -96,7 +105,12 @@ internal static class PolicyReader
                             (classSection, to != name ? to : throw classSection.Error("linkTo", "must name another switch")));
                     }
 
-                    return ownTargets ? policy : policy with { Target = null };
+                    return policy with
+                    {
+                        Target = Own("target", policy.Target),
+                        WithinSeconds = Own("withinSeconds", policy.WithinSeconds),
+                        WhenFull = Own("whenFull", policy.WhenFull),
+                    };
                 }),
             };
         });
@@ -113,6 +127,8 @@ internal static class PolicyReader
         var policy = new ClassPolicy(name)
         {
             Target = section.Share("target"),
+            WithinSeconds = section.Number("withinSeconds", 0, LongestWaitSeconds),
+            Weight = section.Number("weight", 0.001, 1000) ?? 1,
             PresentPorts = section.Whole("presentPorts", 0, MostPorts),
             MinimumPorts = section.Whole("minimumPorts", 0, MostPorts),
             FixedPorts = section.Whole("fixedPorts", 0, MostPorts),

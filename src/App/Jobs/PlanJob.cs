@@ -3,6 +3,7 @@ using PortPlanner.App.Configuration;
 using PortPlanner.Ingest.Pairing;
 using PortPlanner.Ingest.Store;
 using PortPlanner.Planner;
+using PortPlanner.Planner.Backtesting;
 using PortPlanner.Planner.Model;
 using PortPlanner.Reports;
 
@@ -15,19 +16,14 @@ internal sealed partial class PlanJob(Settings settings, Shell shell, ProgressLi
     public (Plan Plan, string Folder) Run(IEnumerable<string> inputWarnings)
     {
         long started = shell.Clock.GetTimestamp();
-        try
-        {
-            var plan = FromStore(store => SitePlanner.Plan(store, settings.Policy, progress));
-            plan = plan with { Warnings = [.. inputWarnings, .. plan.Warnings] };
-            double seconds = shell.Clock.GetElapsedTime(started).TotalSeconds;
-            LogPlanned(plan.Switches.Count, seconds);
-            return (plan, ReportFolder.Publish(plan, settings.Reports, shell.Clock.GetUtcNow()));
-        }
-        finally
-        {
-            progress.Clear();
-        }
+        var plan = FromStore(store => SitePlanner.Plan(store, settings.Policy, shell.Clock.GetUtcNow(), progress));
+        plan = plan with { Warnings = [.. inputWarnings, .. plan.Warnings] };
+        double seconds = shell.Clock.GetElapsedTime(started).TotalSeconds;
+        LogPlanned(plan.Switches.Count, seconds);
+        return (plan, ReportFolder.Publish(plan, settings.Reports, shell.Clock.GetUtcNow()));
     }
+
+    public Backtest Backtest() => FromStore(store => Backtester.Run(store, settings.Policy, progress));
 
     private T FromStore<T>(Func<StoreReader, T> work)
     {
@@ -37,12 +33,19 @@ internal sealed partial class PlanJob(Settings settings, Shell shell, ProgressLi
                 shell.Short(settings.Database), "no such database; read some logs first with portplanner run LOG");
         }
 
-        using var connection = Database.Open(settings.Database);
+        try
+        {
+            using var connection = Database.Open(settings.Database);
 
-        // An ingest may have been stopped before it paired, or the retry gap may have changed.
-        RequestTable.Update(connection, settings.Policy.RetryGap, progress);
-        using var store = new StoreReader(connection);
-        return work(store);
+            // An ingest may have been stopped before it paired, or the retry gap may have changed.
+            RequestTable.Update(connection, settings.Policy.RetryGap, progress);
+            using var store = new StoreReader(connection);
+            return work(store);
+        }
+        finally
+        {
+            progress.Clear();
+        }
     }
 
     [LoggerMessage(LogLevel.Debug, "Planned {Switches} switches in {Seconds:0.00} s")]

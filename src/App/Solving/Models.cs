@@ -9,6 +9,7 @@ internal static class Models
     private static readonly Dictionary<string, Func<JsonElement, object>> Solvers = new()
     {
         ["ports"] = json => ModelFile.Read<PortsFile>(json).Solve(),
+        ["allocation"] = json => ModelFile.Read<AllocationFile>(json).Solve(),
     };
 
     /// <exception cref="ModelException">A field is unknown, missing or meaningless.</exception>

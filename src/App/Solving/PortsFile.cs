@@ -3,33 +3,16 @@ using PortPlanner.Solvers.Ports;
 namespace PortPlanner.App.Solving;
 
 /// <summary>The <c>ports</c> model as a file, and its result as printed.</summary>
-internal sealed record PortsFile
+internal sealed record PortsFile : PortsDemand
 {
     private const double RarestStateListed = 1e-15;
     private const int MostStatesListed = 100_000;
 
-    public required double ArrivalRate { get; init; }
-
-    public required double MeanHold { get; init; }
-
     public required int Ports { get; init; }
-
-    public int? Population { get; init; }
-
-    public WhenFull WhenFull { get; init; }
-
-    public double? MeanPatience { get; init; }
 
     public object Solve()
     {
-        var model = new PortsModel
-        {
-            ArrivalRate = ArrivalRate,
-            MeanHold = MeanHold,
-            Population = Population,
-            WhenFull = WhenFull,
-            MeanPatience = MeanPatience,
-        };
+        var model = ToModel();
         var result = PortsSolver.Solve(model, Ports);
         return new
         {

@@ -3,17 +3,25 @@ namespace PortPlanner.Estimation.Holds;
 /// <summary>The Kaplan-Meier estimate of how long something lasts, when some cases were still going when last seen.</summary>
 internal sealed class SurvivalCurve
 {
+    // Each length seen, rising, and the share estimated to have ended by it.
+    private readonly List<double> _lengths = [], _ended = [];
+
     public SurvivalCurve(IEnumerable<(double Length, bool Ended)> cases)
     {
         // A case that was still going at some length outlasts one that ended at it.
         (double Length, bool Going)[] sorted = [.. cases.Select(each => (each.Length, !each.Ended))];
         Array.Sort(sorted);
-        double surviving = 1, previous = 0;
+        double surviving = 1;
         for (int index = 0; index < sorted.Length; index++)
         {
-            Mean += surviving * (sorted[index].Length - previous);
-            previous = sorted[index].Length;
+            Mean += surviving * (sorted[index].Length - Longest);
+            Longest = sorted[index].Length;
             surviving *= sorted[index].Going ? 1 : 1 - (1.0 / (sorted.Length - index));
+            if (!sorted[index].Going && (index + 1 == sorted.Length || sorted[index + 1] != sorted[index]))
+            {
+                _lengths.Add(Longest);
+                _ended.Add(1 - surviving);
+            }
         }
     }
 
@@ -22,4 +30,14 @@ internal sealed class SurvivalCurve
     /// distribution and stays finite when few have ended.
     /// </summary>
     public double Mean { get; }
+
+    public double Longest { get; }
+
+    /// <summary>The share that last no longer than this.</summary>
+    public double EndedBy(double length) => FirstAbove(_lengths, length) is > 0 and int index ? _ended[index - 1] : 0;
+
+    /// <summary>The length by which more than a share have ended; null if the curve never gets there.</summary>
+    public double? Quantile(double share) => FirstAbove(_ended, share) is int index && index < _lengths.Count ? _lengths[index] : null;
+
+    private static int FirstAbove(List<double> rising, double value) => rising.BinarySearch(value) is var found && found < 0 ? ~found : found + 1;
 }

@@ -39,7 +39,7 @@ internal sealed partial record ServiceHours(string Text, IReadOnlySet<IsoDayOfWe
         long At(LocalDate date, long clockUs) =>
             zone.AtLeniently(date.AtMidnight().PlusSeconds(clockUs / Micros.Second)).ToInstant().ToMicros();
 
-        var date = Zones.ToInstant(window.FromUs).InZone(zone).Date.PlusDays(-1);
+        var date = zone.DateAt(window.FromUs).PlusDays(-1);
         for (; At(date, 0) < window.ToUs; date = date.PlusDays(1))
         {
             if (Days.Contains(date.DayOfWeek))

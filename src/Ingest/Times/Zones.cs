@@ -24,6 +24,11 @@ internal static class Zones
 
     public static long ToMicros(this Instant instant) => instant.ToUnixTimeTicks() / TimeSpan.TicksPerMicrosecond;
 
+    public static LocalDate DateAt(this DateTimeZone zone, long timeUs) => ToInstant(timeUs).InZone(zone).Date;
+
+    /// <summary>The first moment of a date; if the zone skipped that date, of the next.</summary>
+    public static long StartUs(this DateTimeZone zone, LocalDate date) => zone.AtLeniently(date.AtMidnight()).ToInstant().ToMicros();
+
     public static DateTimeOffset At(this DateTimeZone zone, long timeUs)
     {
         // A few historic offsets have seconds, which DateTimeOffset cannot hold.

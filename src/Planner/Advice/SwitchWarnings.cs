@@ -1,21 +1,33 @@
 using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Model;
+using PortPlanner.Planner.Policy;
 
 namespace PortPlanner.Planner.Advice;
 
 /// <summary>What an operator should know about a switch's plan, the most pressing first.</summary>
 internal static class SwitchWarnings
 {
-    public static IEnumerable<string> For(SwitchPlan plan, IEnumerable<(string Class, ClassWarning Warning)> classWarnings) =>
-        Budget(plan)
+    // Longer than a weekend with a holiday.
+    private const int StaleDays = 4;
+
+    public static IEnumerable<string> For(
+        SwitchPlan plan, IEnumerable<(string Class, ClassWarning Warning)> classWarnings, PlanMethod method) =>
+        Budget(plan, method)
             .Concat(classWarnings.GroupBy(each => each.Warning.Summary, each => each.Class).Select(Summarise))
             .Concat(Log(plan.Observed))
             .Select(warning => $"{plan.Name}: {warning}");
 
+    /// <summary>The words do not give the age, so that an old log's plan is the same from day to day.</summary>
+    public static IEnumerable<string> Stale(IEnumerable<SwitchPlan> switches, DateTimeOffset asOf) => switches
+        .Where(plan => asOf - plan.Observed.Until > TimeSpan.FromDays(StaleDays))
+        .GroupBy(plan => plan.Observed.Until.Date)
+        .Select(stale => $"{Words.List([.. stale.Select(plan => plan.Name)])}: the log is stale: it ends on "
+            + $"{Words.Time(stale.Max(plan => plan.Observed.Until))}, more than {StaleDays} days back, so the plan is for the demand of that time.");
+
     private static string Summarise(IGrouping<string, string> classes) =>
         $"{classes.Key}: {(classes.Count() == 1 ? "class" : "classes")} {Words.List([.. classes])}.";
 
-    private static IEnumerable<string> Budget(SwitchPlan plan)
+    private static IEnumerable<string> Budget(SwitchPlan plan, PlanMethod method)
     {
         if (plan.PortBudget is not int budget)
         {
@@ -31,7 +43,10 @@ internal static class SwitchWarnings
         else if (plan.Recommended.PortsNeeded > budget)
         {
             yield return $"{start} {Words.Count(plan.Recommended.PortsNeeded - budget)} short of the "
-                + $"{Words.Count(plan.Recommended.PortsNeeded)} that would meet every target.";
+                + $"{Words.Count(plan.Recommended.PortsNeeded)} that would meet every target"
+                + (method != PlanMethod.Replay ? "."
+                    : budget >= plan.Allocation.PortsWithoutMargins ? " with its margin; it does meet them on the logged traffic."
+                    : $" with its margin; the logged traffic alone needs {Words.Count(plan.Allocation.PortsWithoutMargins)}.");
         }
     }
 

@@ -54,6 +54,11 @@ internal sealed class ClassFormula
         chosen.Ports, chosen.ProbabilityNoWait, chosen.MeanWait, Curve.Ceiling.Ports, ArrivalRatePerSecond, LoadErlangs,
         [.. Curve.Rows.Select(row => new ServiceRow(row.Ports, row.ProbabilityNoWait, row.MeanWait))]);
 
+    public double ShareInTime(int ports, double shareAtOnce) =>
+        _case.WithinSeconds == 0 || _model.WhenFull == WhenFull.Refuse || ports < _blockPorts || shareAtOnce == 1
+            ? shareAtOnce
+            : 1 - PortsSolver.Solve(_model, ports / _blockPorts).ProbabilityWaitExceeds(_case.WithinSeconds);
+
     private static double TerminalSeconds(Stretch stretch, int terminals, FiniteRate rate)
     {
         double all = terminals * stretch.Seconds;
@@ -84,7 +89,7 @@ internal sealed class ClassFormula
         int floor = Math.Max((int)stablePorts, Math.Max(_case.Policy.MinimumPorts ?? 0, _case.Demand.LargestRequestPorts));
         var above = PortsSolver.Table(_model, Math.Min((floor / _blockPorts) + 1, PortsModel.MaxSize))
             .Select(row => new PortsService(row.Ports * _blockPorts, row.ProbabilityNoWait, row.MeanWait));
-        return PortCurve.UpTo(above.Prepend(At(floor)), row => row.ProbabilityNoWait >= _case.Target);
+        return PortCurve.UpTo(above.Prepend(At(floor)), row => ShareInTime(row.Ports, row.ProbabilityNoWait) >= _case.Target);
     }
 
     private PortsService At(int ports)

@@ -8,6 +8,11 @@ internal sealed record ClassPlan
 
     public required double Target { get; init; }
 
+    /// <summary>The wait that the target allows; 0 for none.</summary>
+    public required double WithinSeconds { get; init; }
+
+    public required double Weight { get; init; }
+
     public required int? PresentPorts { get; init; }
 
     public required int? MinimumPorts { get; init; }
@@ -22,10 +27,15 @@ internal sealed record ClassPlan
 
     public required FormulaPlan Busiest { get; init; }
 
+    public required ReplayPlan Replay { get; init; }
+
     public required Recommendation Recommended { get; init; }
 
-    /// <summary>Reasons to doubt this class's numbers.</summary>
+    /// <summary>Reasons to doubt the recommendation.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>Reasons to doubt <see cref="Average"/> and <see cref="Busiest"/>.</summary>
+    public required IReadOnlyList<string> FormulaWarnings { get; init; }
 }
 
 /// <summary>The inputs that the formulas share.</summary>
@@ -50,13 +60,3 @@ internal sealed record FormulaPlan(
     IReadOnlyList<ServiceRow> Table);
 
 internal sealed record ServiceRow(int Ports, double ProbabilityNoWait, double? MeanWaitSeconds);
-
-/// <param name="Ports">The number to configure.</param>
-/// <param name="Change">Against the present ports, where those are known.</param>
-/// <param name="ProbabilityNoWait">The share expected to connect at once.</param>
-/// <param name="MeanWaitSeconds">Null if the queue grows without bound.</param>
-/// <param name="PortsNeeded">With no budget.</param>
-/// <param name="MeetsTarget">False where the budget or a fixed count prevents it.</param>
-/// <param name="Reason">One sentence that an operator can repeat.</param>
-internal sealed record Recommendation(
-    int Ports, int? Change, double ProbabilityNoWait, double? MeanWaitSeconds, int PortsNeeded, bool MeetsTarget, string Reason);

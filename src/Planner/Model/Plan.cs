@@ -32,7 +32,10 @@ internal sealed record TimeRange(DateTimeOffset From, DateTimeOffset To);
 internal sealed record PlanSettings(
     PlanMethod Method,
     double Target,
+    double WithinSeconds,
+    double Confidence,
     double Growth,
+    AllocationGoal Allocation,
     PopulationChoice Population,
     Reapportionment Reapportion,
     FiniteRate FiniteRate,

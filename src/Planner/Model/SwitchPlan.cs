@@ -17,24 +17,37 @@ internal sealed record SwitchPlan
 
     public required SwitchTotal Busiest { get; init; }
 
+    public required SwitchTotal Replay { get; init; }
+
     public required SwitchTotal Recommended { get; init; }
+
+    public required AllocationSummary Allocation { get; init; }
+
+    /// <summary>Advice from the start of the window, judged on its end; null if there is too little history.</summary>
+    public required Backtest? Backtest { get; init; }
 
     public required IReadOnlyList<ClassPlan> Classes { get; init; }
 }
 
 /// <param name="Seconds">The window, within the service hours, where logs exist.</param>
+/// <param name="Until">The last line in the window.</param>
 /// <param name="Gaps">Silences that were taken as missing log.</param>
 /// <param name="Terminals">Distinct terminals over all classes.</param>
 /// <param name="UnmatchedEnds">Disconnects with no connect.</param>
 /// <param name="Restarts">Restarts of the switch.</param>
 internal sealed record SwitchObserved(
-    double Seconds, IReadOnlyList<TimeRange> Gaps, int Terminals, int UnmatchedEnds, int Restarts);
+    double Seconds, DateTimeOffset Until, IReadOnlyList<TimeRange> Gaps, int Terminals, int UnmatchedEnds, int Restarts);
 
 /// <summary>One allocation of a switch's ports.</summary>
 /// <param name="Ports">The sum over its classes.</param>
 /// <param name="PortsNeeded">The budget that would meet every target.</param>
 /// <param name="ShortByPorts">How far the classes' floors exceed the budget.</param>
-internal sealed record SwitchTotal(long Ports, long PortsNeeded, long ShortByPorts)
+/// <param name="SparePorts">What is left of the budget; null if there is none.</param>
+internal sealed record SwitchTotal(long Ports, long PortsNeeded, long ShortByPorts, long? SparePorts)
 {
     public bool Feasible => ShortByPorts == 0;
+
+    public static SwitchTotal Of(long ports, long portsNeeded, int? budget) => budget is int limit
+        ? new(ports, portsNeeded, Math.Max(0, ports - limit), Math.Max(0, limit - ports))
+        : new(ports, portsNeeded, 0, null);
 }

@@ -1,13 +1,25 @@
 using PortPlanner.Estimation;
 using PortPlanner.Estimation.Periods;
+using PortPlanner.Solvers.Ports;
 
 namespace PortPlanner.Planner.Policy;
 
 /// <summary>Where the recommended number comes from.</summary>
 internal enum PlanMethod
 {
+    Replay,
     Average,
     Busiest,
+}
+
+/// <summary>What a budget that is too small is spent on.</summary>
+internal enum AllocationGoal
+{
+    /// <summary>The fewest requests that do not connect in time.</summary>
+    FewestWaiting,
+
+    /// <summary>The least sum of the classes' shares that do not, as in the paper: a small class counts as much as a large.</summary>
+    Equal,
 }
 
 internal enum PopulationChoice
@@ -46,18 +58,32 @@ internal sealed record PlanPolicy
     /// <summary>The budget of each switch that has none of its own.</summary>
     public int? PortBudget { get; init; }
 
-    /// <summary>The share of requests that should connect at once.</summary>
+    /// <summary>The share of requests that should connect in time.</summary>
     public double Target { get; init; } = 0.99;
+
+    /// <summary>The wait that is still in time.</summary>
+    public double WithinSeconds { get; init; }
+
+    /// <summary>The chance wanted that the next fortnight meets the target.</summary>
+    public double Confidence { get; init; } = 0.95;
+
+    public AllocationGoal Allocation { get; init; }
+
+    /// <summary>For classes that have no setting of their own; null to go by the log.</summary>
+    public WhenFull? WhenFull { get; init; }
 
     public double Growth { get; init; } = 1;
 
-    public PlanMethod Method { get; init; } = PlanMethod.Busiest;
+    public PlanMethod Method { get; init; }
 
     public PopulationChoice Population { get; init; }
 
     public Reapportionment Reapportion { get; init; }
 
     public FiniteRate FiniteRate { get; init; }
+
+    /// <summary>The days on which a backtest judges each plan; null to go by the length of the history.</summary>
+    public int? ScoredDays { get; init; }
 
     public IReadOnlyList<SwitchPolicy> Switches { get; init; } = [];
 

@@ -21,6 +21,11 @@ internal sealed record ClassPolicy(string Name)
 {
     public double? Target { get; init; }
 
+    public double? WithinSeconds { get; init; }
+
+    /// <summary>How much one of its misses counts when the budget is divided.</summary>
+    public double Weight { get; init; } = 1;
+
     public int? PresentPorts { get; init; }
 
     public int? MinimumPorts { get; init; }

@@ -29,6 +29,7 @@ internal static class HtmlReport
                 owner.Name,
                 Headline = PlanWording.Headline(owner),
                 Coverage = PlanWording.Coverage(owner),
+                Evidence = PlanWording.Evidence(plan, owner).ToList(),
                 Overview = PlanGrids.Overview(owner),
                 Classes = owner.Classes.Select(each => new
                 {
@@ -36,6 +37,7 @@ internal static class HtmlReport
                     each.Recommended.Reason,
                     each.Warnings,
                     Estimates = PlanWording.Estimates(each).ToList(),
+                    Replay = PlanGrids.Replay(each),
                     Service = each.Observed.Requests > 0 ? PlanGrids.Service(each) : null,
                 }).ToList(),
             }).ToList(),

@@ -28,6 +28,7 @@ internal static class TerminalSummary
                 page.Line($"Class {largest.Name}: {largest.Recommended.Reason}", "  ");
             }
 
+            PlanWording.Evidence(plan, each).ToList().ForEach(line => page.Line(line, "  "));
             page.Blank();
         }
 

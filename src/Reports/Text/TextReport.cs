@@ -19,6 +19,7 @@ internal static class TextReport
             page.Line(PlanWording.Coverage(each));
             page.Blank();
             page.Table(PlanGrids.Configuration(each));
+            PlanWording.Evidence(plan, each).ToList().ForEach(line => page.Line(line, "  "));
             page.Blank();
         }
 
@@ -34,6 +35,8 @@ internal static class TextReport
             page.Blank();
             if (each.Observed.Requests > 0)
             {
+                page.Table(PlanGrids.Replay(each));
+                page.Blank();
                 page.Table(PlanGrids.Service(each));
                 page.Blank();
             }

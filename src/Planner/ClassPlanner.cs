@@ -1,0 +1,110 @@
+using PortPlanner.Estimation;
+using PortPlanner.Ingest.Times;
+using PortPlanner.Planner.Advice;
+using PortPlanner.Planner.Formulas;
+using PortPlanner.Planner.Model;
+using PortPlanner.Planner.Policy;
+using PortPlanner.Planner.Replay;
+
+namespace PortPlanner.Planner;
+
+/// <summary>One class under each method: its curves before the budget is divided, and its plan after.</summary>
+internal sealed class ClassPlanner
+{
+    private readonly ClassCase _case;
+    private readonly PlanPolicy _policy;
+
+    public ClassPlanner(ClassDemand demand, SwitchDemand wholeSwitch, PlanPolicy policy)
+    {
+        (_case, _policy) = (new(demand, wholeSwitch, policy), policy);
+        Average = new(_case, demand.Average, policy);
+        Busiest = new(_case, demand.Busiest ?? demand.Average, policy);
+        Curve = new(new(_case, wholeSwitch, policy), Average.Curve.Floor.Ports, policy.Confidence);
+    }
+
+    public ClassFormula Average { get; }
+
+    public ClassFormula Busiest { get; }
+
+    public ReplayCurve Curve { get; }
+
+    public (ClassPlan Plan, List<ClassWarning> Warnings) Plan(FormulaPlan average, FormulaPlan busiest, int replayPorts, int greedyPorts)
+    {
+        var recommended = _policy.Method switch
+        {
+            PlanMethod.Average => FromFormula(average, Average),
+            PlanMethod.Busiest => FromFormula(busiest, Busiest),
+            _ => FromReplay(replayPorts),
+        };
+        List<ClassWarning> doubts = [.. ClassWarnings.For(Curve, _policy)];
+        List<ClassWarning> formulaDoubts = [.. FormulaWarnings.For(_case, recommended.Ports, _policy)];
+        var plan = new ClassPlan
+        {
+            Name = _case.Name,
+            Target = _case.Target,
+            WithinSeconds = _case.WithinSeconds,
+            Weight = _case.Policy.Weight,
+            PresentPorts = _case.Policy.PresentPorts,
+            MinimumPorts = _case.Policy.MinimumPorts,
+            FixedPorts = _case.Policy.FixedPorts,
+            Observed = new(_case.Demand, _policy.Estimation.TimeZone),
+            Model = _case.Model,
+            Average = average,
+            Busiest = busiest,
+            Replay = Replayed(replayPorts, greedyPorts, recommended.Ports),
+            Recommended = recommended,
+            Warnings = [.. doubts.Concat(_policy.Method == PlanMethod.Replay ? [] : formulaDoubts).Select(each => each.Detail)],
+            FormulaWarnings = formulaDoubts.ConvertAll(each => each.Detail),
+        };
+        return (plan, [.. doubts, .. formulaDoubts]);
+    }
+
+    private Recommendation FromReplay(int ports)
+    {
+        var row = Curve.Row(ports);
+        var range = new PortRange(Math.Min(Curve.Need.Low, Curve.Ceiling), Math.Max(Curve.Need.High, Curve.Ceiling));
+        return Recommend(
+            new(ports, row.ProbabilityNoWait, row.MeanWaitSeconds), row.ProbabilityInTime, Curve.Ceiling, range,
+            Reasons.ForReplay(Curve, row, _policy));
+    }
+
+    private Recommendation FromFormula(FormulaPlan chosen, ClassFormula formula)
+    {
+        var row = new ServiceRow(chosen.Ports, chosen.ProbabilityNoWait, chosen.MeanWaitSeconds);
+        double inTime = formula.ShareInTime(chosen.Ports, chosen.ProbabilityNoWait);
+        return Recommend(
+            row, inTime, chosen.PortsNeeded, new(Average.Curve.Ceiling.Ports, Busiest.Curve.Ceiling.Ports),
+            Reasons.ForFormula(_case, chosen, inTime, _policy));
+    }
+
+    private Recommendation Recommend(ServiceRow row, double inTime, int portsNeeded, PortRange range, string reason) => new()
+    {
+        Ports = row.Ports,
+        Change = row.Ports - _case.Policy.PresentPorts,
+        Range = range,
+        ProbabilityNoWait = row.ProbabilityNoWait,
+        ProbabilityInTime = inTime,
+        MeanWaitSeconds = row.MeanWaitSeconds,
+        PortsNeeded = portsNeeded,
+        MeetsTarget = inTime >= _case.Target,
+        MissingData = ClassWarnings.MissingData(Curve),
+        Reason = reason,
+    };
+
+    private ReplayPlan Replayed(int ports, int greedyPorts, int recommendedPorts) => new()
+    {
+        Ports = ports,
+        GreedyPorts = greedyPorts,
+        PortsNeeded = Curve.Ceiling,
+        PortsWithoutMargin = Curve.Need.History,
+        PortsWithoutWorstDay = Curve.Need.Typical,
+        PortsLastWeek = Curve.Need.Recent,
+        MarginPorts = Curve.Need.Margin,
+        TrendPorts = Curve.Need.Trend,
+        DailySpreadPorts = Curve.Need.Spread,
+        Requests = Curve.Replay.Requests,
+        Days = Curve.Replay.Days.Count,
+        MeanPatienceSeconds = Curve.Replay.Source.Patience is { } patience ? Micros.ToSeconds(patience.MeanUs) : null,
+        Curve = Curve.Rows(ports, recommendedPorts, _case.Policy.PresentPorts),
+    };
+}

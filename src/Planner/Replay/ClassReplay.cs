@@ -1,0 +1,94 @@
+using NodaTime;
+using PortPlanner.Estimation;
+using PortPlanner.Ingest.Times;
+using PortPlanner.Planner.Policy;
+using PortPlanner.Solvers;
+using PortPlanner.Solvers.Ports;
+using PortPlanner.Solvers.Replay;
+
+namespace PortPlanner.Planner.Replay;
+
+/// <summary>A day's demand with unlimited ports.</summary>
+internal sealed record DayDemand(int Index, LocalDate Date, int Requests, long Peak, int NewTerminals);
+
+/// <summary>One class's traffic against any number of ports. Each count is replayed once, when first asked for.</summary>
+internal sealed class ClassReplay
+{
+    private readonly Dictionary<int, ReplayOutcome> _outcomes = [];
+    private readonly ReplayRules _rules;
+    private readonly ReplayOutcome _unlimited;
+
+    public ClassReplay(ClassCase plannedClass, SwitchDemand wholeSwitch, PlanPolicy policy)
+    {
+        var zone = policy.Estimation.TimeZone;
+        (Case, Growth) = (plannedClass, policy.Growth);
+        Source = new(plannedClass, wholeSwitch, zone, policy.Growth);
+
+        // Half a microsecond covers the ranks, so that a wait of exactly the limit is in time.
+        double withinUs = plannedClass.WithinSeconds > 0 ? (plannedClass.WithinSeconds * Micros.Second) + 0.5 : 0;
+        _rules = new(plannedClass.Model.WhenFull, withinUs, Overnight: 8 * Micros.Hour);
+        _unlimited = TraceRun.Replay(Source.Trace, _rules, int.MaxValue);
+        Dates = new(zone.DateAt(wholeSwitch.Covered.Periods[0].FromUs), zone.DateAt(wholeSwitch.Covered.Periods[^1].ToUs - 1));
+        Days =
+        [
+            .. Source.Days
+                .Select((day, index) => new DayDemand(
+                    index, day.Date, _unlimited.RequestsByDay[index], _unlimited.PeakByDay[index], day.NewTerminals))
+                .Where(day => day.Requests > 0),
+        ];
+    }
+
+    public ClassCase Case { get; }
+
+    public ClassTrace Source { get; }
+
+    public double Growth { get; }
+
+    /// <summary>From the first day of the switch's log in the window to the last.</summary>
+    public DateInterval Dates { get; }
+
+    /// <summary>The days with requests.</summary>
+    public IReadOnlyList<DayDemand> Days { get; }
+
+    public int Requests => _unlimited.Requests;
+
+    /// <summary>The ports with which nothing at all waits.</summary>
+    public int AmplePorts => (int)Math.Min(_unlimited.Peak, PortsModel.MaxSize);
+
+    public static int PeakOf(IEnumerable<DayDemand> days) =>
+        (int)Math.Min(days.Select(day => day.Peak).DefaultIfEmpty().Max(), PortsModel.MaxSize);
+
+    public ReplayOutcome At(int ports)
+    {
+        if (ports >= _unlimited.Peak)
+        {
+            return _unlimited with { Ports = ports };
+        }
+
+        return _outcomes.TryGetValue(ports, out var known) ? known : _outcomes[ports] = TraceRun.Replay(Source.Trace, _rules, ports);
+    }
+
+    /// <summary>Whether the requests of some days, taken together, meet the class's target.</summary>
+    public bool Keeps(int ports, IEnumerable<DayDemand> days)
+    {
+        int[] misses = At(ports).MissesByDay;
+        var (missed, requests) = days.Aggregate((0L, 0L), (sum, day) => (sum.Item1 + misses[day.Index], sum.Item2 + day.Requests));
+        return requests == 0 || (double)(requests - missed) / requests >= Case.Target;
+    }
+
+    /// <summary>The fewest ports that meet the target over some days.</summary>
+    public int Need(IReadOnlyList<DayDemand> days) => days.Count == 0 ? 0 : Fewest(ports => Keeps(ports, days));
+
+    /// <summary>The same if the day with the most misses is forgiven. A single day is not.</summary>
+    public int NeedWithoutWorstDay(IReadOnlyList<DayDemand> days) => days.Count < 2
+        ? Need(days)
+        : Fewest(ports => Keeps(ports, days) || Keeps(ports, days.Except([WorstDay(ports, days)])));
+
+    public DayDemand WorstDay(int ports, IReadOnlyList<DayDemand> days)
+    {
+        int[] misses = At(ports).MissesByDay;
+        return days.MaxBy(day => misses[day.Index] - ((1 - Case.Target) * day.Requests)) ?? days[0];
+    }
+
+    private int Fewest(Func<int, bool> isEnough) => (int)Search.First(1, AmplePorts, ports => isEnough((int)ports));
+}

@@ -1,0 +1,91 @@
+using PortPlanner.Ingest.Times;
+using PortPlanner.Planner.Model;
+using PortPlanner.Solvers.Allocation;
+using PortPlanner.Solvers.Ports;
+
+namespace PortPlanner.Planner.Replay;
+
+/// <summary>A class's replayed service over the port counts that it may be given.</summary>
+internal sealed class ReplayCurve
+{
+    private const int MostRowsShown = 40, FewestRows = 12;
+
+    // Requests replayed, over all counts, for one curve. Past it the counts are spaced out.
+    private const double WorkToShow = 1e7, WorkToAllocate = 2e8;
+
+    /// <param name="replay">The class.</param>
+    /// <param name="formulaFloor">The paper's floor at average load, or the class's minimum if that is more.</param>
+    /// <param name="confidence">For the margin.</param>
+    public ReplayCurve(ClassReplay replay, int formulaFloor, double confidence)
+    {
+        (Replay, Need) = (replay, new(replay, replay.Dates, confidence));
+        var policy = replay.Case.Policy;
+        Ceiling = replay.Case.Demand.Outcomes.Requests == 0
+            ? replay.Case.IdlePorts
+            : policy.FixedPorts ?? Math.Max(Math.Max(1, Need.Ports), policy.MinimumPorts ?? 0);
+
+        // Steady traffic can need less than the formula's floor, which is above the load.
+        int history = Math.Max(Math.Max(Need.History, replay.Case.Demand.LargestRequestPorts), policy.MinimumPorts ?? 0);
+        WithoutMargin = policy.FixedPorts is null && replay.Requests > 0 ? Math.Min(Ceiling, history) : Ceiling;
+        Floor = Math.Min(formulaFloor, WithoutMargin);
+    }
+
+    public ClassReplay Replay { get; }
+
+    public PortNeed Need { get; }
+
+    public int Floor { get; }
+
+    /// <summary>What meets the target on the history alone.</summary>
+    public int WithoutMargin { get; }
+
+    /// <summary>What the class gets when the budget allows.</summary>
+    public int Ceiling { get; }
+
+    /// <summary>The share in time at every count up to the ceiling; interpolated where replaying each would take too long.</summary>
+    public PortCurve From(int floor)
+    {
+        List<PortsService> rows = [];
+        foreach (var outcome in Spaced(floor, Ceiling, WorkToAllocate, int.MaxValue).Append(WithoutMargin).Distinct().Order().Select(Replay.At))
+        {
+            var before = rows.LastOrDefault();
+            for (int ports = (before?.Ports ?? outcome.Ports) + 1; before is not null && ports < outcome.Ports; ports++)
+            {
+                double part = (double)(ports - before.Ports) / (outcome.Ports - before.Ports);
+                rows.Add(new(ports, double.Lerp(before.ProbabilityNoWait, outcome.ShareInTime, part), before.MeanWait));
+            }
+
+            rows.Add(new(outcome.Ports, outcome.ShareInTime, outcome.Waits.Mean));
+        }
+
+        return new(rows);
+    }
+
+    /// <summary>From the floor to where nothing waits, with the counts that the plan speaks of.</summary>
+    public List<ReplayRow> Rows(params int?[] named) => Replay.Requests == 0 ? [] :
+    [
+        .. Spaced(Math.Max(1, Math.Min(Floor, Need.Low)), Math.Max(Replay.AmplePorts, Need.Ports), WorkToShow, MostRowsShown)
+            .Concat(named.OfType<int>())
+            .Concat([Need.History, Ceiling])
+            .Distinct()
+            .Order()
+            .Select(Row),
+    ];
+
+    public ReplayRow Row(int ports)
+    {
+        static double Seconds(double timeUs) => Micros.ToSeconds(Math.Round(timeUs));
+        var outcome = Replay.At(ports);
+        double requests = Math.Max(1, outcome.Requests);
+        var waits = outcome.Waits;
+        return new(
+            ports, outcome.ShareAtOnce, outcome.ShareInTime, outcome.Abandoned / requests, outcome.Refused / requests,
+            Seconds(waits.Mean), Seconds(waits.P50), Seconds(waits.P90), Seconds(waits.P95), Seconds(waits.P99));
+    }
+
+    private IEnumerable<int> Spaced(int from, int to, double work, int most)
+    {
+        int steps = (int)Math.Min(Math.Max(0, to - from), Math.Clamp(work / Math.Max(1, Replay.Requests), FewestRows, most));
+        return Enumerable.Range(0, steps + 1).Select(step => from + (int)((long)step * (to - from) / Math.Max(1, steps)));
+    }
+}
