@@ -23,7 +23,8 @@ internal sealed class Patience
         List<(double WaitUs, bool GaveUp)> queued =
         [
             .. requests
-                .Where(request => request.State == RequestState.Abandoned || (request.IsConnected && request is { WaitUs: > 0, Refusals: 0 }))
+                .Where(request =>
+                    request.State == RequestState.Abandoned || (request.IsConnected && request is { WaitUs: > 0, Refusals: 0 }))
                 .Select(request => ((double)request.WaitUs, request.State == RequestState.Abandoned)),
         ];
         return queued.Exists(each => each.GaveUp) ? new(queued) : null;

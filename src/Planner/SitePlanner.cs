@@ -44,14 +44,14 @@ internal static class SitePlanner
                 + Describe(new(stored.Min(each => each.FirstUs), stored.Max(each => each.LastUs)), policy));
         }
 
+        warnings.AddRange(SwitchWarnings.Stale(switches, policy.Window.ToUs is long toUs ? zone.At(toUs) : now));
         var links = TransitLinks.Plan(switches, policy);
         long rejectedLines = store.RejectedLines();
         return new()
         {
             Window = new(zone.At(window.FromUs), zone.At(window.ToUs)),
             Settings = Settings(policy),
-            Warnings = [.. TransitLinks.Warnings(links), .. warnings, .. SwitchWarnings.Stale(switches, policy.Window.ToUs is long toUs ? zone.At(toUs) : now),
-                .. StoreWarnings(stored, rejectedLines, policy)],
+            Warnings = [.. TransitLinks.Warnings(links), .. warnings, .. StoreWarnings(stored, rejectedLines, policy)],
             RejectedLines = rejectedLines,
             Switches = switches,
             Links = links,

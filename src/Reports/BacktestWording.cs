@@ -25,7 +25,8 @@ internal static class BacktestWording
                 ["Switch", "Class", "From", "Advised", "Needed"],
                 [.. missed.Take(MostMissesListed).Select(period => new[]
                 {
-                    period.Switch, period.Class, Words.Time(period.Cut)[..10], Words.Count(period.Methods[0].Ports), Words.Count(period.HindsightPorts),
+                    period.Switch, period.Class, Words.Time(period.Cut)[..10], Words.Count(period.Methods[0].Ports),
+                    Words.Count(period.HindsightPorts),
                 })])
             { TextColumns = 3 });
             page.Blank();
@@ -40,13 +41,15 @@ internal static class BacktestWording
     public static string Short(Backtest backtest)
     {
         var replay = backtest.Methods[0];
-        return $"Backtest: planning on {Words.Count(backtest.PlannedDays, "day")} and replaying the next {Words.Count(backtest.ScoredDays)}, "
+        return $"Backtest: planning on {Words.Count(backtest.PlannedDays, "day")} and replaying the next "
+            + $"{Words.Count(backtest.ScoredDays)}, "
             + $"replay's advice met the target in {Words.Count((long)Math.Round(replay.Kept * replay.Periods))} of "
             + $"{Words.Count(replay.Periods, "class-period")}, with {Cost(replay)} times the ports that hindsight needed.";
     }
 
     public static Grid Methods(Backtest backtest) => new(
-        ["Method", "Kept", "Cost"], [.. backtest.Methods.Select(method => new[] { Label(method.Name), Words.Percent(method.Kept), Cost(method) })]);
+        ["Method", "Kept", "Cost"],
+        [.. backtest.Methods.Select(method => new[] { Label(method.Name), Words.Percent(method.Kept), Cost(method) })]);
 
     private static string Cost(MethodScore method) => method.Cost.ToString("0.00", CultureInfo.InvariantCulture);
 

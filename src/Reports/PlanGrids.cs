@@ -8,9 +8,9 @@ namespace PortPlanner.Reports;
 /// <summary>The tables that the terminal, report.txt and report.html share.</summary>
 internal static class PlanGrids
 {
-    public const string Legend = "Range is what demand may turn out to need. In time is the share of requests that the advised "
-        + "ports connect in time; At once, the share that did not wait in the log. Peak is the most in use. Average and Busiest "
-        + "are the ports that the queueing formula gives for those loads. ! misses its target; * has a warning.";
+    public const string Legend = "Range is what demand may turn out to need. In time is the share of the logged demand that "
+        + "the advised ports connect in time; At once, the share that did not wait in the log. Peak is the most in use. Average "
+        + "and Busiest are the ports that the queueing formula gives for those loads. ! misses its target; * has a warning.";
 
     /// <summary>The answer beside the evidence for it.</summary>
     public static Grid Overview(SwitchPlan plan, int mostClasses = int.MaxValue)

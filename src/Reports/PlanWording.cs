@@ -16,7 +16,7 @@ internal static class PlanWording
         {
             PlanMethod.Average => "at the average load",
             PlanMethod.Busiest => $"in each class's busiest {Words.Number(settings.BusiestMinutes)} minutes",
-            _ => $"over the next fortnight, with {Words.Percent(settings.Confidence)} confidence",
+            _ => $"over the next fortnight, with a margin at {Words.Percent(settings.Confidence)} confidence",
         };
         string growth = settings.Growth == 1 ? "" : $", with demand times {Words.Number(settings.Growth)}";
         return $"Planned on {Words.Time(plan.Window.From)} to {Words.Time(plan.Window.To)} {settings.TimeZone}{hours}, "
@@ -97,15 +97,16 @@ internal static class PlanWording
             + $"{Words.Count(seen.CutHolds)} cut and {Words.Count(seen.LostHolds)} lost. Mean wait {Duration(seen.MeanWaitSeconds)}.";
         yield return $"Busiest from {Words.Time(busiest.Start)}, with {Words.Count(busiest.Requests, "request")}.";
         var replay = plan.Replay;
-        yield return $"Replay: the window needs {Words.Count(replay.PortsWithoutMargin, "port")}, {Words.Count(replay.PortsWithoutWorstDay)} "
+        yield return $"Replay: the window needs {Words.Count(replay.PortsWithoutMargin, "port")}, "
+            + $"{Words.Count(replay.PortsWithoutWorstDay)} "
             + $"without its worst day, and the last week {Words.Count(replay.PortsLastWeek)} without its worst. The daily peak varies by "
             + $"{Words.Number(replay.DailySpreadPorts)}, which gives a margin of {Words.Number(replay.MarginPorts)}; the trend adds "
             + $"{Words.Number(replay.TrendPorts)}. Range {Range(plan.Recommended.Range)}.";
         string population = model.Population is int terminals ? $", {Words.Count(terminals, "terminal")}" : "";
         string blocks = model.BlockPorts > 1 ? $", in blocks of {Words.Count(model.BlockPorts)} ports" : "";
         yield return $"Formula: {model.Formula}{population}{blocks}, mean hold {Duration(model.MeanHoldSeconds)}. Arrival rates "
-            + $"{Words.Number(plan.Average.ArrivalRatePerSecond * 60)} (average) and {Words.Number(plan.Busiest.ArrivalRatePerSecond * 60)} "
-            + $"(busiest) a minute{(model.Population is null ? "" : " for each terminal")}.";
+            + $"{Words.Number(plan.Average.ArrivalRatePerSecond * 60)} (average) and "
+            + $"{Words.Number(plan.Busiest.ArrivalRatePerSecond * 60)} (busiest) a minute{(model.Population is null ? "" : " for each terminal")}.";
         foreach (string warning in plan.FormulaWarnings.Except(plan.Warnings))
         {
             yield return warning;

@@ -48,7 +48,7 @@ internal sealed class Flags
             Setting("to", "TIME", "Plan as if the log had ended then"),
             Setting("target", "SHARE", "The share of requests to connect in time [default: 0.99]"),
             Setting("withinSeconds", "N", "The wait that is still in time [default: 0, at once]"),
-            Setting("confidence", "SHARE", "How sure to be of meeting the target next fortnight [default: 0.9]"),
+            Setting("confidence", "SHARE", "How much of the day-to-day variation the margin covers [default: 0.95]"),
             Setting("whenFull", "wait|refuse", "What a full class does with a request [default: by the log]"),
             Setting("population", "auto|infinite|finite", "Whether terminals are counted [default: auto]"),
             Setting("reapportion", "none|time|connects", "Share each terminal among its classes [default: none]"),

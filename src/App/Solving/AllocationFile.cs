@@ -25,11 +25,13 @@ internal sealed record AllocationFile
         var curves = Classes.Select((each, index) => Require.Within($"classes[{index}]", () =>
         {
             var curve = each.Curve(Target);
-            Require.That((rows += curve.Rows.Count) <= MostRows, "arrivalRate", "takes the classes past the limit of 2 million port counts to compare");
+            Require.That((rows += curve.Rows.Count) <= MostRows, "arrivalRate",
+                "takes the classes past the limit of 2 million port counts to compare");
             return curve;
         })).ToList();
         var greedy = GreedyAllocation.Allocate(curves, PortBudget);
-        var choices = Classes.Zip(curves, (each, curve) => curve.Rows.Select(row => new PortChoice(row.Ports, each.Weight * each.WaitingRate(row))).ToArray());
+        var choices = Classes.Zip(curves, (each, curve) =>
+            curve.Rows.Select(row => new PortChoice(row.Ports, each.Weight * each.WaitingRate(row))).ToArray());
         PortsService[] optimal = [.. ExactAllocation.Allocate([.. choices], PortBudget).Select((row, index) => curves[index].Rows[row])];
         long floors = curves.Sum(curve => (long)curve.Floor.Ports);
         return new

@@ -45,8 +45,8 @@ internal static class ModelFile
         };
         if (!fits)
         {
-            throw new ModelException(field,
-                $"must be {expected}, but is {LogLine.Quote(json.ValueKind == JsonValueKind.String ? json.ToString() : json.GetRawText())}");
+            string given = json.ValueKind == JsonValueKind.String ? json.ToString() : json.GetRawText();
+            throw new ModelException(field, $"must be {expected}, but is {LogLine.Quote(given)}");
         }
 
         if (shape.Kind == JsonTypeInfoKind.Object)

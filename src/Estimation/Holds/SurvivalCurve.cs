@@ -39,5 +39,6 @@ internal sealed class SurvivalCurve
     /// <summary>The length by which more than a share have ended; null if the curve never gets there.</summary>
     public double? Quantile(double share) => FirstAbove(_ended, share) is int index && index < _lengths.Count ? _lengths[index] : null;
 
-    private static int FirstAbove(List<double> rising, double value) => rising.BinarySearch(value) is var found && found < 0 ? ~found : found + 1;
+    private static int FirstAbove(List<double> rising, double value) =>
+        rising.BinarySearch(value) is var found && found < 0 ? ~found : found + 1;
 }

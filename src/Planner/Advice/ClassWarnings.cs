@@ -35,7 +35,8 @@ internal static class ClassWarnings
         string?[] lacks =
         [
             need.IsLogShort ? $"a full week of log (it has {Words.Count(replay.Dates.Length, "day")})" : null,
-            need.IsSparse && requests < need.RequestsWanted ? $"{Words.Count(need.RequestsWanted)} requests (it has {Words.Count(requests)})" : null,
+            need.IsSparse && requests < need.RequestsWanted
+                ? $"{Words.Count(need.RequestsWanted)} requests (it has {Words.Count(requests)})" : null,
             !need.IsLogShort && replay.Days.Count < PortNeed.FewestActiveDays
                 ? $"requests on {PortNeed.FewestActiveDays} days (it has {replay.Days.Count})"
                 : null,
@@ -43,7 +44,8 @@ internal static class ClassWarnings
         return need.HasEnoughData ? null : string.Join(" and ", lacks.OfType<string>());
     }
 
-    private static ClassWarning? TooLittleData(ReplayCurve curve, PlanPolicy policy) => MissingData(curve) is not string missing ? null : new(
+    private static ClassWarning? TooLittleData(ReplayCurve curve, PlanPolicy policy) =>
+        MissingData(curve) is not string missing ? null : new(
         $"too little data ({(curve.Need.IsLogShort ? "under a week of log" : "few requests, or few days with any")}), "
             + $"so the numbers are {(policy.Method == PlanMethod.Replay ? "cautious" : "rough")}",
         $"Too little data: a firm number needs {missing}.");

@@ -45,7 +45,8 @@ internal static class FormulaWarnings
         {
             yield return new(
                 "the formula asks for over twice the ports ever in use, because it takes a burst for a steady load",
-                $"The formula asks for {Words.Count(recommendedPorts)} ports, but no more than {Words.Count(demand.PeakInUse)} were in use.");
+                $"The formula asks for {Words.Count(recommendedPorts)} ports, but no more than {Words.Count(demand.PeakInUse)} were in "
+                    + "use.");
         }
     }
 }

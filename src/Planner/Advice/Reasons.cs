@@ -15,13 +15,15 @@ internal static class Reasons
             return Idle(planned, chosen.Ports);
         }
 
-        string replayed = $"{Words.Count(planned.Demand.Outcomes.Requests, "request")} on {Words.Count(curve.Replay.Source.Days.Count, "day")}"
+        string replayed = $"{Words.Count(planned.Demand.Outcomes.Requests, "request")} on "
+            + $"{Words.Count(curve.Replay.Source.Days.Count, "day")}"
             + (policy.Growth == 1 ? "" : $" (times {Words.Number(policy.Growth)} for growth)");
         string start = $"Replaying {replayed}, it takes {Words.Count(need.History, "port")} for {Words.Percent(planned.Target)} "
             + $"to connect {Words.InTime(planned.WithinSeconds)}";
         string share = Words.Percent(chosen.ProbabilityInTime), ports = Words.Count(chosen.Ports);
         string end = planned.Policy.FixedPorts is not null ? $"the count is fixed at {ports}, which gives {share}"
-            : chosen.Ports < curve.Ceiling ? $"the budget leaves it {ports} of the {Words.Count(curve.Ceiling)} advised, which gives {share}"
+            : chosen.Ports < curve.Ceiling
+                ? $"the budget leaves it {ports} of the {Words.Count(curve.Ceiling)} advised, which gives {share}"
             : chosen.Ports > need.Ports ? $"it gets its minimum of {ports}"
             : Margin(curve, policy);
         return $"{start}; {end}.";
@@ -61,7 +63,8 @@ internal static class Reasons
 
         if (need.LeavesOutWorstDay)
         {
-            return $"all days but one need only {Words.Count(need.Typical)}, so {ports} is advised unless that day will come again";
+            return $"but all days except one need only {Words.Count(need.Typical)}, so {ports} allows for a heavy day, "
+                + "though not for another like that one";
         }
 
         if (need.Ports == need.History)

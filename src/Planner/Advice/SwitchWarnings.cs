@@ -22,7 +22,8 @@ internal static class SwitchWarnings
         .Where(plan => asOf - plan.Observed.Until > TimeSpan.FromDays(StaleDays))
         .GroupBy(plan => plan.Observed.Until.Date)
         .Select(stale => $"{Words.List([.. stale.Select(plan => plan.Name)])}: the log is stale: it ends on "
-            + $"{Words.Time(stale.Max(plan => plan.Observed.Until))}, more than {StaleDays} days back, so the plan is for the demand of that time.");
+            + $"{Words.Time(stale.Max(plan => plan.Observed.Until))}, more than {StaleDays} days back, so the plan is for the demand of "
+            + "that time.");
 
     private static string Summarise(IGrouping<string, string> classes) =>
         $"{classes.Key}: {(classes.Count() == 1 ? "class" : "classes")} {Words.List([.. classes])}.";

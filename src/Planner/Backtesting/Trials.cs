@@ -23,7 +23,8 @@ internal static class Trials
 
     /// <summary>Null if the days have too few requests.</summary>
     public static BacktestPeriod? Score(
-        string switchName, DateTimeOffset cut, IEnumerable<(string Method, int Ports)> advice, ClassReplay later, IReadOnlyList<DayDemand> days)
+        string switchName, DateTimeOffset cut, IEnumerable<(string Method, int Ports)> advice, ClassReplay later,
+        IReadOnlyList<DayDemand> days)
     {
         int requests = days.Sum(day => day.Requests);
         return requests < FewestRequestsScored ? null : new(

@@ -64,7 +64,7 @@ internal sealed record PlanPolicy
     /// <summary>The wait that is still in time.</summary>
     public double WithinSeconds { get; init; }
 
-    /// <summary>The chance wanted that the next fortnight meets the target.</summary>
+    /// <summary>The chance wanted that day-to-day variation leaves the next fortnight within the margin.</summary>
     public double Confidence { get; init; } = 0.95;
 
     public AllocationGoal Allocation { get; init; }

@@ -38,19 +38,27 @@ internal sealed class PortNeed
         Peak = ClassReplay.PeakOf(days);
         History = replay.Need(days);
         Typical = replay.NeedWithoutWorstDay(days);
-        Recent = replay.NeedWithoutWorstDay(days.FindAll(day => day.Date > dates.End.PlusDays(-Week)));
+        var lastWeek = days.FindAll(day => day.Date > dates.End.PlusDays(-Week));
+        Recent = replay.NeedWithoutWorstDay(lastWeek);
         Trend = peaks.RisePerDay * (Math.Min(dates.Length, TrendBaseDays) + HorizonDays) / 2;
         Margin = MarginAt(confidence);
 
-        int covered = IsSparse ? Math.Max(Peak, History) : (int)Math.Min(History, Typical * MostOneDayMultiplies(dates, confidence));
-        int least = Math.Max(covered, replay.Case.Demand.LargestRequestPorts);
         double most = MostTerminals(replay, days, dates);
-        int Bounded(double ports) => (int)Math.Min(Math.Max(least, Math.Min(Math.Ceiling(ports - 1e-9), most)), PortsModel.MaxSize);
-        Ports = Bounded(Math.Max(Math.Min(History, Typical + Spread) + Trend, Recent) + Margin);
+        int Bounded(double ports, int least) => (int)Math.Min(
+            Math.Max(Math.Max(least, replay.Case.Demand.LargestRequestPorts), Math.Min(Math.Ceiling(ports - 1e-9), most)),
+            PortsModel.MaxSize);
+        int floor = IsSparse ? Math.Max(Peak, History) : History;
+        double level = Math.Max(Math.Min(History, Typical + Spread) + Trend, Recent);
+
+        // Nobody doubles a pool for one day, unless the log is too short to show that the day does not come every week.
+        LeavesOutWorstDay = !IsSparse && dates.Length >= 2 * Week && History > 2 * Bounded(level + Margin, Typical);
+        Ports = Bounded(level + Margin, LeavesOutWorstDay ? Typical : floor);
         IsAllTerminals = Ports >= most;
-        double wide = MarginAt(1 - ((1 - confidence) / 10));
-        High = Math.Max(History, Bounded(Math.Max(Math.Max(least, History) + Trend, Recent) + wide));
-        Low = (int)Math.Clamp(Math.Floor(Math.Min(Typical, Recent > 0 ? Recent : Typical) - Margin + 1e-9), Math.Min(1, Ports), Ports);
+        High = Bounded(Math.Max(floor + Trend, Recent) + MarginAt(1 - ((1 - confidence) / 10)), floor);
+
+        // The margin is taken off as a ratio, since one as large as the need would leave nothing.
+        double quiet = lastWeek.Sum(day => day.Requests) < RequestsWanted ? Typical : Math.Min(Typical, Recent);
+        Low = (int)Math.Clamp(Math.Floor((quiet * quiet / Math.Max(1, quiet + Margin)) + 1e-9), Math.Min(1, Ports), Ports);
     }
 
     /// <summary>The number to have.</summary>
@@ -96,15 +104,7 @@ internal sealed class PortNeed
     public bool HasEnoughData => !IsLogShort && !IsSparse;
 
     /// <summary>Whether one day was too far beyond all others to buy for.</summary>
-    public bool LeavesOutWorstDay => Ports < History;
-
-    /// <summary>
-    /// The next fortnight has a worse day than any seen with chance 14 / (14 + days seen). With a heavy tail, in which twice
-    /// the size is half as likely, this is the multiple of the usual need that the confidence still covers.
-    /// </summary>
-    private static double MostOneDayMultiplies(DateInterval dates, double confidence) => dates.Length < 2 * Week
-        ? int.MaxValue // The day could be a weekly event.
-        : Math.Max(2, (double)HorizonDays / (HorizonDays + dates.Length) / (1 - confidence));
+    public bool LeavesOutWorstDay { get; }
 
     /// <summary>Terminals that each hold one port bound the need. As many new ones are expected as came lately.</summary>
     private static double MostTerminals(ClassReplay replay, List<DayDemand> days, DateInterval dates)

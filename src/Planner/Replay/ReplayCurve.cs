@@ -46,7 +46,8 @@ internal sealed class ReplayCurve
     public PortCurve From(int floor)
     {
         List<PortsService> rows = [];
-        foreach (var outcome in Spaced(floor, Ceiling, WorkToAllocate, int.MaxValue).Append(WithoutMargin).Distinct().Order().Select(Replay.At))
+        foreach (var outcome in Spaced(floor, Ceiling, WorkToAllocate, int.MaxValue).Append(WithoutMargin).Distinct().Order()
+            .Select(Replay.At))
         {
             var before = rows.LastOrDefault();
             for (int ports = (before?.Ports ?? outcome.Ports) + 1; before is not null && ports < outcome.Ports; ports++)
