@@ -32,6 +32,23 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
+    public void An_allocation_model_gives_the_greedy_and_the_best_ports()
+    {
+        // Erlang C by hand. At 1 erlang, 1/11 wait on 3 ports and 1/3 on 2. At 1/2 erlang, 1/10 wait on 2 and 1/2 on 1.
+        // The rule cuts the first class, whose share falls less, though it has 200 times the requests.
+        _site.Input = """
+            { "model": "allocation", "portBudget": 4, "target": 0.85, "classes": [
+              { "name": "busy", "arrivalRate": 100, "meanHold": 0.01 }, { "name": "rare", "arrivalRate": 0.5, "meanHold": 1 } ] }
+            """;
+
+        var result = _site.Json("solve", "-");
+
+        Assert.Equal(
+            [2, 2, 3, 1], result["classes"].Numbers("busy.greedyPorts", "rare.greedyPorts", "busy.optimalPorts", "rare.optimalPorts"));
+        Near.Relative((100 / 11.0) + 0.25, result.Number("optimalWaitingRate"), 1e-9);
+    }
+
+    [Fact]
     public void Every_sample_model_solves()
     {
         _site.Run("init");

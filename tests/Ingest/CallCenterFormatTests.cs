@@ -3,7 +3,8 @@ namespace PortPlanner.Tests.Ingest;
 public class CallCenterFormatTests
 {
     private const string Header =
-        "vru+line call_id customer_id priority type date vru_entry vru_exit vru_time q_start q_exit q_time outcome ser_start ser_exit ser_time server";
+        "vru+line call_id customer_id priority type date vru_entry vru_exit vru_time q_start q_exit q_time outcome ser_start ser_exit "
+            + "ser_time server";
 
     [Theory]
     [InlineData("9:00:00 9:00:05 5 9:00:05 9:00:35 30 AGENT 9:00:34 9:02:14 100", "1999-01-31T09:00:05|connected|29|100")]

@@ -94,7 +94,8 @@ public class StoreInvarianceTests
         double seconds = 0;
         var rows = Enumerable.Range(0, 1200).Select(_ => (
             seconds += random.Next(4) switch { 0 => 0, 1 => 20, _ => 30 * random.Next(60) },
-            $"{(random.Next(300) == 0 ? "restart" : kinds[random.Next(10)])},t{random.Next(6)},{"ab"[random.Next(2)]},,,,s{random.Next(2)}"));
+            $"{(random.Next(300) == 0 ? "restart" : kinds[random.Next(10)])},"
+            + $"t{random.Next(6)},{"ab"[random.Next(2)]},,,,s{random.Next(2)}"));
 
         // Equal lines in two files are one event by definition, so a cut must not fall between two.
         return [.. Events(rows).Skip(1).Distinct()];

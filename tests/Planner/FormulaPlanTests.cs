@@ -77,7 +77,8 @@ public class FormulaPlanTests
     public void Configured_names_that_the_logs_lack_are_pointed_out()
     {
         var plan = Site.PlanWith(
-            """{ "switches": [{ "name": "default", "classes": [{ "name": "A", "minimumPorts": 2 }] }, { "name": "pacx9" }] }""", TwoClasses);
+            """{ "switches": [{ "name": "default", "classes": [{ "name": "A", "minimumPorts": 2 }] }, { "name": "pacx9" }] }""",
+            TwoClasses);
 
         Assert.Equal(2, plan.Class("A").Number("recommended.ports"));
         Assert.Contains("no requests in the observed time: class A", plan.Warnings());

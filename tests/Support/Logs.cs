@@ -38,6 +38,10 @@ internal static class Logs
         Enumerable.Range(0, count)
             .Select(index => new Hold(from + (index * every), length, $"{className}{from}-{index}", className));
 
+    /// <summary>Every 4 hours of each day, as many overlapping holds as that day's peak. The peak is also the day's need.</summary>
+    public static IEnumerable<Hold> Waves(IEnumerable<int> dailyPeaks, string className = "a") => dailyPeaks.SelectMany((peak, day) =>
+        Enumerable.Range(0, 6).SelectMany(wave => Steady(peak, 1, 30 * Minute, className, (day * Day) + (wave * 4 * Hour))));
+
     public static string[] Simulated(int terminals, double days, int seed, params SyntheticClass[] classes) =>
     [
         "time,event,terminal,class",
