@@ -2,7 +2,7 @@ using NodaTime;
 using PortPlanner.Estimation;
 using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Policy;
-using PortPlanner.Solvers;
+using PortPlanner.Solvers.Numerics;
 using PortPlanner.Solvers.Ports;
 using PortPlanner.Solvers.Replay;
 

@@ -1,3 +1,5 @@
+using PortPlanner.Solvers.Numerics;
+
 namespace PortPlanner.Solvers.Allocation;
 
 /// <summary>A number of ports that a class could have, and what it would cost in service.</summary>

@@ -1,4 +1,5 @@
 using MathNet.Numerics.RootFinding;
+using PortPlanner.Solvers.Numerics;
 
 namespace PortPlanner.Solvers.Ports;
 

@@ -1,3 +1,5 @@
+using PortPlanner.Solvers.Numerics;
+
 namespace PortPlanner.Solvers.Replay;
 
 /// <summary>Scales demand, and keeps its daily shape and its bursts.</summary>

@@ -1,4 +1,4 @@
-namespace PortPlanner.Solvers;
+namespace PortPlanner.Solvers.Numerics;
 
 /// <summary>
 /// A distribution on the whole numbers, given by the ratios p(n + 1) / p(n), which must not rise with n.

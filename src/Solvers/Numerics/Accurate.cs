@@ -1,4 +1,4 @@
-namespace PortPlanner.Solvers;
+namespace PortPlanner.Solvers.Numerics;
 
 internal static class Accurate
 {
@@ -11,4 +11,7 @@ internal static class Accurate
         double rest = Math.Exp(-x);
         return x > 1 ? 1 - rest : rest == 1 ? x : (rest - 1) * x / Math.Log(rest);
     }
+
+    /// <summary>log(1 + x) / x, to full precision by the same device.</summary>
+    public static double LogOnePlusOver(double x) => 1 + x == 1 ? 1 : Math.Log(1 + x) / (1 + x - 1);
 }
