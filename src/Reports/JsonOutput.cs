@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Unicode;
 
@@ -20,4 +21,7 @@ internal static class JsonOutput
     };
 
     public static string Render(object value) => JsonSerializer.Serialize(value, Options) + "\n";
+
+    public static JsonObject ToNode(object value) =>
+        value as JsonObject ?? JsonSerializer.SerializeToNode(value, Options)?.AsObject() ?? [];
 }

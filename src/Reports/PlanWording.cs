@@ -106,7 +106,8 @@ internal static class PlanWording
         string blocks = model.BlockPorts > 1 ? $", in blocks of {Words.Count(model.BlockPorts)} ports" : "";
         yield return $"Formula: {model.Formula}{population}{blocks}, mean hold {Duration(model.MeanHoldSeconds)}. Arrival rates "
             + $"{Words.Number(plan.Average.ArrivalRatePerSecond * 60)} (average) and "
-            + $"{Words.Number(plan.Busiest.ArrivalRatePerSecond * 60)} (busiest) a minute{(model.Population is null ? "" : " for each terminal")}.";
+            + $"{Words.Number(plan.Busiest.ArrivalRatePerSecond * 60)} (busiest) a "
+            + $"minute{(model.Population is null ? "" : " for each terminal")}.";
         foreach (string warning in plan.FormulaWarnings.Except(plan.Warnings))
         {
             yield return warning;

@@ -1,7 +1,4 @@
-using System.Globalization;
-using CsvHelper;
 using PortPlanner.Planner.Model;
-using PortPlanner.Reports.Text;
 
 namespace PortPlanner.Reports;
 
@@ -32,38 +29,7 @@ internal static class PortsCsv
         ("missing_data", (_, each) => each.Recommended.MissingData),
     ];
 
-    public static string Render(Plan plan)
-    {
-        using var text = new StringWriter(CultureInfo.InvariantCulture);
-
-        // A class called =cmd() must not run in a spreadsheet.
-        using (var csv = CsvWriter.Create(text, new() { Injection = CsvInjection.Escape, NewLine = "\n" }, leaveOpen: true))
-        {
-            csv.WriteRecord(Array.ConvertAll(Columns, column => column.Header));
-            foreach (var (owner, each) in plan.Switches.SelectMany(owner => owner.Classes.Select(each => (owner, each))))
-            {
-                foreach (var column in Columns)
-                {
-                    Write(csv, column.Value(owner, each));
-                }
-
-                csv.EndRecord();
-            }
-        }
-
-        return text.ToString();
-    }
-
-    private static void Write(CsvWriter csv, object? value)
-    {
-        if (value is int or long or double)
-        {
-            // As a number, so that a minus sign is not escaped as the start of a formula.
-            csv.WriteField(Convert.ToDouble(value, CultureInfo.InvariantCulture));
-        }
-        else
-        {
-            csv.WriteField(Printable.Line(value as string ?? ""));
-        }
-    }
+    public static string Render(Plan plan) => CsvText.Render(
+        Columns.Select(column => column.Header),
+        plan.Switches.SelectMany(owner => owner.Classes.Select(each => Columns.Select(column => column.Value(owner, each)))));
 }

@@ -20,7 +20,7 @@ internal sealed class CommandLine
     private CommandLine(Shell shell)
     {
         _shell = shell;
-        var model = new Argument<string>("MODEL") { Description = "A JSON model file, or - for standard input" };
+        var solve = new SolveCommand(shell);
         var folder = new Argument<string>("DIR") { Description = "Where to write them", DefaultValueFactory = _ => "." };
         LogCommands Logs(ParseResult parsed) => new(_flags.Settings(parsed), shell, _flags.Style(parsed));
 
@@ -33,7 +33,7 @@ internal sealed class CommandLine
         Add("backtest", "Show how each method's advice would have fared on what is stored", "backtest --days 14 --scored-days 7",
             null, [_flags.TimeZone, .. _flags.Modelling, _flags.ScoredDays], parsed => Logs(parsed).Backtest());
         Add("solve", "Solve one queueing model", "solve samples/models/ports.json",
-            model, [], parsed => SolveCommand.Run(parsed.GetRequiredValue(model), shell, _flags.Style(parsed)));
+            solve.Model, solve.Options, parsed => solve.Run(parsed, _flags.Style(parsed)));
         Add("init", "Write a commented configuration and synthetic sample logs", "init demo",
             folder, [], parsed => InitCommand.Run(parsed.GetRequiredValue(folder), shell, _flags.Style(parsed)));
 

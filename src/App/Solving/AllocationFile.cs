@@ -36,7 +36,6 @@ internal sealed record AllocationFile
         long floors = curves.Sum(curve => (long)curve.Floor.Ports);
         return new
         {
-            Model = "allocation",
             Feasible = floors <= PortBudget,
             ShortByPorts = Math.Max(0, floors - PortBudget),
             PortsNeeded = curves.Sum(curve => (long)curve.Ceiling.Ports),

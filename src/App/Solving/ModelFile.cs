@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using PortPlanner.Ingest.Text;
@@ -17,6 +18,16 @@ internal static class ModelFile
         TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
     };
+
+    // Until it is read-only, each look at a type's shape builds it anew.
+    static ModelFile() => Options.MakeReadOnly();
+
+    public static JsonDocumentOptions Syntax => new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
+    /// <summary>A copy that can be changed.</summary>
+    public static JsonObject ToNode(JsonElement json) =>
+        JsonNode.Parse(json.GetRawText(), null, Syntax with { AllowDuplicateProperties = false }) as JsonObject
+        ?? throw new ModelException("model", "is required");
 
     public static T Read<T>(JsonElement json)
     {

@@ -1,4 +1,5 @@
 using PortPlanner.Solvers.Ports;
+using PortPlanner.Solvers.Simulation;
 
 namespace PortPlanner.App.Solving;
 
@@ -10,13 +11,12 @@ internal sealed record PortsFile : PortsDemand
 
     public required int Ports { get; init; }
 
-    public object Solve()
+    public Solved Solve()
     {
         var model = ToModel();
         var result = PortsSolver.Solve(model, Ports);
-        return new
+        var printed = new
         {
-            Model = "ports",
             result.Stable,
             model.OfferedLoad,
             result.ProbabilityNoWait,
@@ -34,6 +34,7 @@ internal sealed record PortsFile : PortsDemand
             result.Throughput,
             States = States(result).Take(MostStatesListed).ToList(),
         };
+        return new(printed, run => PortsSimulator.Run(model, Ports, run));
     }
 
     private static IEnumerable<object> States(PortsResult result)

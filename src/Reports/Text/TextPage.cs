@@ -6,7 +6,7 @@ namespace PortPlanner.Reports.Text;
 /// <summary>Plain text in 100 columns. Everything written to it is made printable, and nothing is read as markup.</summary>
 internal sealed class TextPage : IDisposable
 {
-    private const int Width = 100;
+    public const int Width = 100;
 
     private readonly StringWriter _text = new(CultureInfo.InvariantCulture);
     private readonly IAnsiConsole _console;
@@ -41,7 +41,7 @@ internal sealed class TextPage : IDisposable
         foreach (var (index, header) in grid.Headers.Index())
         {
             bool isText = index < grid.TextColumns;
-            table.AddColumn(new TableColumn(new Spectre.Console.Text(header))
+            table.AddColumn(new TableColumn(Cell(header))
             {
                 Alignment = isText ? Justify.Left : Justify.Right,
                 NoWrap = !isText,
