@@ -11,9 +11,10 @@ namespace PortPlanner.Estimation;
 /// <param name="Terminals">Distinct terminals over all classes.</param>
 /// <param name="UnmatchedEnds">Disconnects with no connect, and other lines that continue no known request.</param>
 /// <param name="Restarts">How often it restarted.</param>
+/// <param name="IgnoredRequests">Those of the classes that a rule leaves out.</param>
 /// <param name="Classes">The classes that had a request or a hold.</param>
 internal sealed record SwitchDemand(
-    StoredSwitch Source, PeriodSet Covered, PeriodSet Observed, int Terminals, int UnmatchedEnds, int Restarts,
+    StoredSwitch Source, PeriodSet Covered, PeriodSet Observed, int Terminals, int UnmatchedEnds, int Restarts, int IgnoredRequests,
     IReadOnlyList<ClassDemand> Classes);
 
 /// <summary>What the log shows of one class. Counts are of the requests that arrived in observed time.</summary>
@@ -27,6 +28,9 @@ internal sealed record ClassDemand(string Name)
     public HoldEstimate Holds { get; init; } = new();
 
     public Population Population { get; init; } = new();
+
+    /// <summary>The share of its requests that the log has.</summary>
+    public double SampledShare { get; init; } = 1;
 
     public long PeakInUse { get; init; }
 

@@ -1,4 +1,5 @@
 using NodaTime;
+using PortPlanner.Estimation.Messages;
 using PortPlanner.Estimation.Periods;
 
 namespace PortPlanner.Estimation;
@@ -18,4 +19,19 @@ internal sealed record EstimationOptions
 
     /// <summary>The age at which an unended hold is taken to have lost its end; null to judge by the class's own holds.</summary>
     public TimeSpan? LostHoldAge { get; init; }
+
+    public IReadOnlyList<ClassRule> ClassRules { get; init; } = [];
+
+    /// <summary>The share of messages that a trace has, where it does not say.</summary>
+    public double SampleRate { get; init; } = 1;
+
+    /// <summary>What a station is configured as.</summary>
+    public Func<string, StationKind?> KindOf { get; init; } = _ => null;
+
+    /// <summary>For each group, the patterns of its flows.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Groups { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
+
+    public PeriodSet WithinServiceHours(PeriodSet time) => ServiceHours.Count == 0
+        ? time
+        : time.Intersect(new(time.Periods.SelectMany(period => ServiceHours.SelectMany(hours => hours.Around(period, TimeZone)))));
 }

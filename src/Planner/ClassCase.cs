@@ -12,9 +12,10 @@ internal sealed class ClassCase
     {
         Demand = demand;
         Policy = policy.For(wholeSwitch.Source.Name).For(demand.Name);
+        WaitsOnlyWhenFull = wholeSwitch.Source.Format.WaitsOnlyWhenFull;
         Target = Policy.Target ?? policy.Target;
         WithinSeconds = Policy.WithinSeconds ?? policy.WithinSeconds;
-        bool refuses = wholeSwitch.Source.Format.RefusesWhenFull ?? (demand.Outcomes.Refusals > 0 && !demand.Outcomes.ShowsQueue);
+        bool refuses = (wholeSwitch.Source.Format.RefusesWhenFull ?? demand.Outcomes.Refusals > 0) && !demand.Outcomes.ShowsQueue;
         var whenFull = Policy.WhenFull ?? policy.WhenFull ?? (refuses ? WhenFull.Refuse : WhenFull.Wait);
         int? population = Population(demand, policy);
         string formula = (whenFull, population) switch
@@ -38,6 +39,8 @@ internal sealed class ClassCase
     public double Target { get; }
 
     public double WithinSeconds { get; }
+
+    public bool WaitsOnlyWhenFull { get; }
 
     public ClassModel Model { get; }
 

@@ -4,77 +4,96 @@ using PortPlanner.Ingest;
 using PortPlanner.Ingest.Store;
 using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Advice;
+using PortPlanner.Planner.Messages;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 
 namespace PortPlanner.Planner;
 
-/// <summary>Plans every switch in the store, one at a time, so that only one switch's requests are in memory.</summary>
+/// <summary>Plans every switch and station in the store.</summary>
 internal static class SitePlanner
 {
     /// <exception cref="PlanningException">The store, or the window, has no requests.</exception>
     public static Plan Plan(StoreReader store, PlanPolicy policy, DateTimeOffset now, IProgress<WorkDone>? progress = null)
     {
-        var stored = Switches(store);
-        var window = policy.Window.Resolve(stored);
+        var hours = ActiveHours(store);
+        var (window, wild) = policy.Window.Resolve(hours);
+        window = window with { FromUs = Math.Max(window.FromUs, Math.Min(store.KeptFromUs, window.ToUs)) };
         var zone = policy.Estimation.TimeZone;
-        List<SwitchPlan> switches = [];
-        List<string> warnings = [];
-        foreach (var (index, source) in stored.Index())
+        var stored = Switches(store);
+        var planned = PlanSwitches(store, stored, window, policy, progress);
+        progress?.Report(new("Planning the stations", null));
+        var messages = store.Traces is { HasAny: true } traces ? new MessagePlanner(traces, window, policy) : null;
+        if (messages?.Services.Pools is { Classes.Count: > 0 } pools)
         {
-            progress?.Report(new($"Planning {source.Name}", (double)index / stored.Count));
-            if (SwitchEstimator.Estimate(store, source, window, policy.Estimation) is { Classes.Count: > 0 } demand)
-            {
-                var (plan, switchWarnings) = SwitchPlanner.Plan(demand, policy);
-                switches.Add(plan);
-                warnings.AddRange(switchWarnings);
-            }
-            else
-            {
-                warnings.Add($"{source.Name}: not planned, since it has no requests in the window; its events run from "
-                    + $"{Describe(new(source.FirstUs, source.LastUs), policy)}. Use --to or --all, or give it its own --db.");
-            }
+            var services = SwitchPlanner.Plan(pools, policy);
+            planned.Add(services);
+            messages.AddWorkers(services.Plan);
         }
 
-        if (!switches.Exists(each => each.Classes.Any(planned => planned.Observed.Requests > 0)))
+        List<SwitchPlan> switches = [.. planned.Select(each => each.Plan).OfType<SwitchPlan>()];
+        if (messages is not { Stations.Count: > 0 } && !switches.Exists(each => each.Classes.Any(one => one.Observed.Requests > 0)))
         {
             throw new PlanningException(
-                $"no request arrived {(policy.Estimation.ServiceHours.Count > 0 ? "within the service hours " : "")}"
-                + $"from {Describe(window, policy)}; the stored events run from "
-                + Describe(new(stored.Min(each => each.FirstUs), stored.Max(each => each.LastUs)), policy));
+                $"no request arrived {(policy.Estimation.ServiceHours.Count > 0 ? "within the service hours " : "")}from {Describe(window, policy)}"
+                + $"{(policy.Estimation.ClassRules.Any(rule => rule.Rename is null) ? " in a class that classRules keeps" : "")}; "
+                + $"the stored events run from {Describe(new(hours[0].FirstUs, hours[^1].LastUs), policy)}");
         }
 
-        warnings.AddRange(SwitchWarnings.Stale(switches, policy.Window.ToUs is long toUs ? zone.At(toUs) : now));
         var links = TransitLinks.Plan(switches, policy);
         long rejectedLines = store.RejectedLines();
+        var ends = switches.Select(each => (each.Name, each.Observed.Until))
+            .Concat(messages?.LastUs is long lastUs ? [("visits", zone.At(lastUs))] : []);
         return new()
         {
             Window = new(zone.At(window.FromUs), zone.At(window.ToUs)),
             Settings = Settings(policy),
-            Warnings = [.. TransitLinks.Warnings(links), .. warnings, .. StoreWarnings(stored, rejectedLines, policy)],
+            Warnings =
+            [
+                .. TransitLinks.Warnings(links),
+                .. planned.SelectMany(each => each.Warnings),
+                .. messages?.Summary() ?? [],
+                .. SwitchWarnings.Stale(ends, policy.Window.ToUs is long toUs ? zone.At(toUs) : now),
+                .. StoreWarnings.For([.. stored.Select(each => each.Name).Union(switches.Select(each => each.Name))],
+                    store.ClassNames().Values, wild, rejectedLines, policy),
+            ],
             RejectedLines = rejectedLines,
             Switches = switches,
             Links = links,
+            Stations = messages?.Stations ?? [],
+            Flows = messages?.Flows ?? [],
+            Groups = messages?.Groups ?? [],
+            Models = messages?.Models ?? [],
         };
     }
 
     /// <exception cref="PlanningException">The store has none.</exception>
-    public static List<StoredSwitch> Switches(StoreReader store) => store.Switches() is { Count: > 0 } stored
-        ? [.. stored.InNaturalOrder(each => each.Name)]
-        : throw new PlanningException("the database holds no events, so there is nothing to plan");
+    public static List<ActiveHour> ActiveHours(StoreReader store) =>
+        store.ActiveHours() is { Count: > 0 } hours
+            ? hours
+            : throw new PlanningException("the database holds no events, so there is nothing to plan");
 
-    private static IEnumerable<string> StoreWarnings(IReadOnlyList<StoredSwitch> stored, long rejectedLines, PlanPolicy policy)
+    public static List<StoredSwitch> Switches(StoreReader store) => [.. store.Switches().InNaturalOrder(each => each.Name)];
+
+    /// <summary>The next switch is read while the last is planned, so no more than two switches' requests are in memory.</summary>
+    private static List<(SwitchPlan? Plan, IReadOnlyList<string> Warnings)> PlanSwitches(
+        StoreReader store, List<StoredSwitch> stored, Period window, PlanPolicy policy, IProgress<WorkDone>? progress)
     {
-        foreach (string name in policy.Switches.Select(each => each.Name).Except(stored.Select(each => each.Name)))
+        List<(SwitchPlan? Plan, IReadOnlyList<string> Warnings)> planned = [];
+        var planning = Task.CompletedTask;
+        foreach (var (index, source) in stored.Index())
         {
-            yield return $"{name}: configured, but not in the logs, which have {Words.List([.. stored.Select(each => each.Name)])}.";
+            progress?.Report(new($"Planning {source.Name}", (double)index / stored.Count));
+            var estimator = SwitchEstimator.Read(store, source, window, policy.Estimation);
+            planning.GetAwaiter().GetResult();
+            planning = Task.Run(() => planned.Add(estimator.Estimate() is { Classes.Count: > 0 } demand
+                ? SwitchPlanner.Plan(demand, policy)
+                : (null, [$"{source.Name}: not planned, since it has no requests in the window; its events run from "
+                    + $"{Describe(new(source.FirstUs, source.LastUs), policy)}. Use --to or --all, or give it its own --db."])));
         }
 
-        if (rejectedLines > 0)
-        {
-            yield return $"{Words.Count(rejectedLines, "line")} of the logs could not be read; "
-                + "the database's rejected_lines table has each with its file, line and reason.";
-        }
+        planning.GetAwaiter().GetResult();
+        return planned;
     }
 
     private static string Describe(Period period, PlanPolicy policy) =>

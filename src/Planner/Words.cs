@@ -38,6 +38,15 @@ internal static partial class Words
         _ => $"{Number(seconds / 86_400)} days",
     };
 
+    /// <summary>A message's delay, which may be far below a second.</summary>
+    public static string Delay(double? seconds) => seconds switch
+    {
+        null => "unbounded",
+        > 0 and < 0.001 => $"{Number(seconds.Value * 1e6)} µs",
+        > 0 and < 1 => $"{Number(seconds.Value * 1000)} ms",
+        _ => Duration(seconds.Value),
+    };
+
     public static string Time(DateTimeOffset time) => time.ToString("yyyy-MM-dd HH:mm", Invariant);
 
     public static string Date(LocalDate date) => date.ToString("yyyy-MM-dd", Invariant);

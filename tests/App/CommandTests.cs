@@ -50,7 +50,7 @@ public sealed class CommandTests : IDisposable
         var (code, output, error) = _site.Run("run", "logs", "missing.log");
 
         Assert.Equal(3, code);
-        Assert.Contains("notes.txt: refused: not a known format (callcenter, events, flexlm): it starts \"Dear diary\"", error);
+        Assert.Matches("notes.txt: refused: not a known format .*flexlm.*: it starts \"Dear diary\"", error);
         Assert.Contains("missing.log: refused: no such file", error);
         Assert.Contains("Read 2 files, refused 2", output);
         Assert.Contains("notes.txt was refused", _site.Read("reports/latest/report.html"));

@@ -90,7 +90,7 @@ public sealed class EventsFormatTests : IDisposable
 
         Assert.Equal(3, code);
         Assert.Contains("cut short", error);
-        Assert.Equal(["0"], _site.Query("SELECT count(*) FROM events"));
+        Assert.Equal(["0"], _site.Query("SELECT count(*) FROM event_blocks"));
     }
 
     private static byte[] Gzip(string text)

@@ -1,5 +1,6 @@
+using PortPlanner.Ingest.Formats;
 using PortPlanner.Ingest.Loading;
-using PortPlanner.Ingest.Store;
+using PortPlanner.Ingest.Store.Events;
 using static PortPlanner.Tests.Support.Logs;
 
 namespace PortPlanner.Tests.Ingest;
@@ -54,7 +55,7 @@ public class StoreInvarianceTests
         File.Copy(site.PathOf("log"), site.PathOf("copy"));
 
         Assert.Contains("nothing new", site.Run("ingest", "copy").Output);
-        Assert.Equal(["6|2"], site.Query("SELECT count(*), (SELECT count(*) FROM rejected_lines) FROM events"));
+        Assert.Equal(["6|2"], site.Query("SELECT sum(events), (SELECT count(*) FROM rejected_lines) FROM activity"));
     }
 
     [Fact]
@@ -68,7 +69,7 @@ public class StoreInvarianceTests
 
         Assert.Equal(3, code);
         Assert.Contains("with --time-zone UTC", error);
-        Assert.Equal(["1"], site.Query("SELECT count(*) FROM events"));
+        Assert.Equal(["1"], site.Query("SELECT sum(events) FROM activity"));
     }
 
     [Fact]
@@ -77,13 +78,14 @@ public class StoreInvarianceTests
         var random = new Random(5);
         var events = Enumerable.Range(0, 1000)
             .Select(index =>
-                new StoredEvent(1, index < 300 ? index / 20 : random.Next(50), default, index, 0, "p", $"é{index}", 1, 2, 3))
+                new StoredEvent(1, 100_000_000L * (index < 300 ? index / 20 : random.Next(50)), EventKind.Connect, index, 0, "p",
+                    $"é{index}", 1, 2, 3))
             .ToList();
-        using var sorter = new EventSorter(eventsInMemory: 64);
+        using var sorter = new EventSorter(bytesInMemory: 640);
 
         events.ForEach(each => sorter.Add(each));
 
-        Assert.Equal(events.OrderBy(each => each.TimeUs), sorter.InOrder());
+        Assert.Equal(events.OrderBy(each => each.TimeUs), sorter.Blocks(isOrdered: false, startsWhole: true).SelectMany(block => block));
     }
 
     /// <summary>Six days of random events on a coarse clock, so that instants are shared and many ends have no start.</summary>

@@ -40,6 +40,10 @@ internal sealed class Flags
             Setting("format", "NAME", $"One of {LogFormats.Names} [default: detected]"),
             _columns,
             Setting("switch", "NAME", "The switch's name, for logs with no switch column"),
+            Setting("encoding", "NAME", "The code page of text that is not Unicode [default: windows-1252]"),
+            Setting("dateOrder", "dmy|mdy|ymd", "How to read a date such as 03/04/26 [default: by the other rows]"),
+            Setting("decimalMark", "point|comma", "How to read a number such as 1,250 [default: by the other rows]"),
+            Setting("durationUnit", "UNIT", "Of plain durations, from nanoseconds to days [default: by the header]"),
         ];
         Modelling =
         [
@@ -59,6 +63,7 @@ internal sealed class Flags
             .. Modelling,
             Setting("ports", "N", "The port budget of each switch [default: none]"),
             Setting("growth", "FACTOR", "Multiply demand, as in 1.2 [default: 1]"),
+            Setting("sampleRate", "SHARE", "The share of messages that a trace has, where it does not say [default: 1]"),
             Setting("method", "replay|average|busiest", "What to recommend from [default: replay]"),
             Setting("allocation", "fewestWaiting|equal", "How to divide too small a budget [default: fewestWaiting]"),
         ];

@@ -15,8 +15,14 @@ internal static class IngestSummary
         var read = files.Where(file => file.Refusal is null).ToList();
         foreach (var file in listAll || read.Count <= MostFilesListed ? read : [])
         {
-            string repeat = file.LinesUsed > 0 && !file.HadNewEvents ? "; nothing new" : "";
-            page.Line($"Read {file.Path} ({file.Format ?? "empty"}): {Lines([file])}{repeat}");
+            string[] notes =
+            [
+                file is { LinesRead: 0, LinesReadBefore: > 0 } ? "" : Lines([file]),
+                file.LinesReadBefore > 0 ? $"{Words.Count(file.LinesReadBefore, "line")} read before" : "",
+                file.LinesUsed + file.LinesReadBefore > 0 && !file.HadNewEvents ? "nothing new" : "",
+                file.LastLineWaits ? "its last line waits for its end" : "",
+            ];
+            page.Line($"Read {file.Path} ({file.Format ?? "empty"}): {string.Join("; ", notes.Where(note => note != ""))}");
         }
 
         if (files.Count > 1 || read.Count == 0)

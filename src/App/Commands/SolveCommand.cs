@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using PortPlanner.App.Configuration;
 using PortPlanner.App.Solving;
+using PortPlanner.Ingest;
 using PortPlanner.Ingest.Text;
 using PortPlanner.Reports;
 using PortPlanner.Solvers;
@@ -37,8 +38,8 @@ internal sealed class SolveCommand(Shell shell)
 
     public ExitCode Run(ParseResult parsed, OutputStyle style)
     {
-        foreach (var (option, needed) in new (
-            Option, Option)[] { (_show, _sweep), (_csv, _sweep), (_seed, _simulate), (_arrivals, _simulate) })
+        (Option, Option)[] needs = [(_show, _sweep), (_csv, _sweep), (_seed, _simulate), (_arrivals, _simulate)];
+        foreach (var (option, needed) in needs)
         {
             if (parsed.GetResult(option) is { Implicit: false } && parsed.GetResult(needed) is not { Implicit: false })
             {
@@ -86,12 +87,12 @@ internal sealed class SolveCommand(Shell shell)
         try
         {
             using var stream = isInput ? shell.OpenInput() : File.OpenRead(Path.GetFullPath(path == "" ? "." : path, shell.Folder));
-            using var text = new LogText(stream);
-            using var document = JsonDocument.Parse(text.Body, ModelFile.Syntax);
+            using var document = JsonDocument.Parse(LogText.ReadAll(stream), ModelFile.Syntax);
             return solve(document.RootElement);
         }
         catch (Exception error)
-            when (error is ModelException or JsonException or IOException or UnauthorizedAccessException or InvalidDataException)
+            when (error is ModelException or JsonException or IOException or UnauthorizedAccessException or InvalidDataException
+                or RefusedFileException)
         {
             throw new UsageException($"{(isInput ? "standard input" : path)}: " + error switch
             {

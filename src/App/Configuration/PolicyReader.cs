@@ -17,10 +17,12 @@ internal static class PolicyReader
     public static PlanPolicy Read(Section root, DateTimeZone zone)
     {
         var usual = new PlanPolicy();
+        var messages = MessageReader.Read(root);
         return new()
         {
             Window = Window(root, zone),
-            Estimation = Estimation(root, zone),
+            Estimation = Estimation(root, zone, messages),
+            Messages = messages,
             RetryGap = Span(root.Number("retrySeconds", 0, 3600), TimeSpan.FromSeconds) ?? usual.RetryGap,
             PortBudget = root.Whole("ports", 1, MostPorts),
             Target = root.Share("target") ?? usual.Target,
@@ -45,8 +47,7 @@ internal static class PolicyReader
         long? Time(string key) =>
             root.Parsed(key, text => TimeText.Parse(text, new(zone)), "a date or time such as 2026-03-02 or 2026-03-02T09:00");
         int? days = root.Whole("days", 1, 36_500);
-        bool all = root.Parsed<bool?>("all", text => bool.TryParse(text, out bool value) ? value : null, "true or false")
-            ?? false;
+        bool all = root.Flag("all");
         var (fromUs, toUs) = (Time("from"), Time("to"));
 
         // These three each say where the window starts. The one from the highest layer holds.
@@ -67,7 +68,7 @@ internal static class PolicyReader
             : window with { Days = days ?? window.Days };
     }
 
-    private static EstimationOptions Estimation(Section root, DateTimeZone zone) => new()
+    private static EstimationOptions Estimation(Section root, DateTimeZone zone, MessagePolicy messages) => new()
     {
         TimeZone = zone,
         ServiceHours = root.List("serviceHours", (hours, key) => ServiceHours.Parse(hours.Value ?? "")
@@ -77,7 +78,19 @@ internal static class PolicyReader
             ?? new EstimationOptions().BusiestLength,
         Gap = Span(root.Number("gapHours", 0.1, 100_000), TimeSpan.FromHours),
         LostHoldAge = Span(root.Number("lostHoldHours", 0.01, 100_000), TimeSpan.FromHours),
+        ClassRules = root.List("classRules", (rule, _) => Rule(rule)),
+        SampleRate = root.Number("sampleRate", 1e-9, 1) ?? 1,
+        KindOf = station => messages.Station(station).Kind,
+        Groups = messages.Groups.ToDictionary(group => group.Name, group => group.Flows),
     };
+
+    private static ClassRule Rule(Section section)
+    {
+        var rule = new ClassRule(section.RequiredText("match"), section.Text("rename"), section.Text("switch") ?? "*");
+        return section.Flag("ignore") == rule.Rename is null
+            ? rule
+            : throw section.Error("rename", "give either this or \"ignore\": true");
+    }
 
     private static List<SwitchPolicy> Switches(Section root)
     {
@@ -85,35 +98,29 @@ internal static class PolicyReader
         T? Own<T>(string key, T? value)
             where T : struct => root.LayerOf(key) == Layer.File ? value : null;
 
-        HashSet<string> names = [];
         List<(Section Section, string To)> links = [];
-        var switches = root.List("switches", (section, _) =>
+        var switches = root.Named("switches", (section, name) => new SwitchPolicy(name)
         {
-            string name = UniqueName(section, names);
-            HashSet<string> classNames = [];
-            return new SwitchPolicy(name)
+            PortBudget = Own("ports", section.Whole("portBudget", 1, MostPorts)),
+            TerminalLimit = section.Whole("terminalLimit", 1, MostPorts),
+            Terminals = section.Whole("terminals", 0, MostPorts),
+            Classes = section.Named("classes", (classSection, className) =>
             {
-                PortBudget = Own("ports", section.Whole("portBudget", 1, MostPorts)),
-                TerminalLimit = section.Whole("terminalLimit", 1, MostPorts),
-                Terminals = section.Whole("terminals", 0, MostPorts),
-                Classes = section.List("classes", (classSection, _) =>
+                var policy = Class(classSection, className);
+                if (policy.LinkTo is string to)
                 {
-                    var policy = Class(classSection, UniqueName(classSection, classNames));
-                    if (policy.LinkTo is string to)
-                    {
-                        links.Add(
-                            (classSection, to != name ? to : throw classSection.Error("linkTo", "must name another switch")));
-                    }
+                    links.Add((classSection, to != name ? to : throw classSection.Error("linkTo", "must name another switch")));
+                }
 
-                    return policy with
-                    {
-                        Target = Own("target", policy.Target),
-                        WithinSeconds = Own("withinSeconds", policy.WithinSeconds),
-                        WhenFull = Own("whenFull", policy.WhenFull),
-                    };
-                }),
-            };
+                return policy with
+                {
+                    Target = Own("target", policy.Target),
+                    WithinSeconds = Own("withinSeconds", policy.WithinSeconds),
+                    WhenFull = Own("whenFull", policy.WhenFull),
+                };
+            }),
         });
+        var names = switches.ConvertAll(each => each.Name);
         foreach (var (section, to) in links.Where(link => !names.Contains(link.To)))
         {
             throw section.Error("linkTo", $"{LogLine.Quote(to)} is not in switches; {Spelling.Suggest(to, names)}");
@@ -138,12 +145,6 @@ internal static class PolicyReader
         return policy.FixedPorts < policy.MinimumPorts
             ? throw section.Error("fixedPorts", "must not be below minimumPorts")
             : policy;
-    }
-
-    private static string UniqueName(Section section, HashSet<string> names)
-    {
-        string name = section.RequiredText("name");
-        return names.Add(name) ? name : throw section.Error("name", $"{LogLine.Quote(name)} is listed twice");
     }
 
     private static TimeSpan? Span(double? value, Func<double, TimeSpan> inUnit) => value is double known ? inUnit(known) : null;

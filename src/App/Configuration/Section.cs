@@ -19,6 +19,8 @@ internal sealed class Section(SettingLayers layers, IConfiguration values)
 
     public Layer LayerOf(string key) => layers.LayerOf(FullKey(key));
 
+    public bool Has(string key) => values.GetSection(key).Exists();
+
     public string? Text(string key)
     {
         var child = Child(key);
@@ -52,6 +54,9 @@ internal sealed class Section(SettingLayers layers, IConfiguration values)
         key,
         text => ParseNumber(text) is double value && value >= least && value <= most ? value : (double?)null,
         string.Create(CultureInfo.InvariantCulture, $"a number from {least} to {most}"));
+
+    public bool Flag(string key) =>
+        Parsed<bool?>(key, text => bool.TryParse(text, out bool value) ? value : null, "true or false") ?? false;
 
     public double? Share(string key) => Parsed(
         key,
@@ -87,9 +92,19 @@ internal sealed class Section(SettingLayers layers, IConfiguration values)
         });
     }
 
-    /// <summary>An object whose keys are the operator's own.</summary>
+    /// <summary>The same for a list of objects that each have a name of their own.</summary>
+    public List<T> Named<T>(string key, Func<Section, string, T> read)
+    {
+        HashSet<string> names = [];
+        return List(key, (item, _) => item.RequiredText("name") is var name && names.Add(name)
+            ? read(item, name)
+            : throw item.Error("name", $"{LogLine.Quote(name)} is listed twice"));
+    }
+
+    /// <summary>An object whose keys are the operator's own. Its values may be empty.</summary>
     public Dictionary<string, string> Map(string key) => string.IsNullOrEmpty(Child(key).Value)
-        ? Child(key).GetChildren().ToDictionary(item => item.Key.ToLowerInvariant(), item => Text($"{key}:{item.Key}") ?? "")
+        ? Child(key).GetChildren()
+            .ToDictionary(item => item.Key.ToLowerInvariant(), item => item.Value is "" ? "" : Text($"{key}:{item.Key}") ?? "")
         : throw Error(key, "must be an object, in { }");
 
     public void RejectUnknownKeys()

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using Microsoft.Extensions.Configuration;
+using PortPlanner.Ingest;
+using PortPlanner.Ingest.Text;
 
 namespace PortPlanner.App.Configuration;
 
@@ -38,7 +40,8 @@ internal sealed class SettingLayers
         {
             if (ConfigFile is not null)
             {
-                builder.AddJsonStream(new MemoryStream(File.ReadAllBytes(ConfigFile)));
+                using var file = File.OpenRead(ConfigFile);
+                builder.AddJsonStream(new MemoryStream(LogText.ReadAll(file)));
             }
 
             Root = builder
@@ -46,7 +49,8 @@ internal sealed class SettingLayers
                 .AddInMemoryCollection(command.Flags)
                 .Build();
         }
-        catch (Exception error) when (error is JsonException or FormatException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is JsonException or FormatException or IOException or UnauthorizedAccessException
+            or InvalidDataException or RefusedFileException)
         {
             throw new UsageException($"{shell.Short(ConfigFile ?? "")}: " + error switch
             {

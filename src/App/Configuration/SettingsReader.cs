@@ -1,5 +1,6 @@
 using NodaTime;
 using PortPlanner.Ingest.Formats;
+using PortPlanner.Ingest.Text;
 using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.App.Configuration;
@@ -39,11 +40,10 @@ internal static class SettingsReader
     /// <param name="mayReplace">False for a key that a flag or variable sets for every source.</param>
     private static ReadOptions ReadOptions(Section section, ReadOptions inherited, Func<string, bool> mayReplace)
     {
-        T? Own<T>(string key, T? value)
-            where T : class => mayReplace(key) ? value : null;
+        T? Own<T>(string key, Func<string, T?> read) => read(key) is var value && mayReplace(key) ? value : default;
 
         var columns = section.Map("columns");
-        string[] roles = [.. LogFormats.All.SelectMany(format => format.ColumnRoles).Distinct()];
+        string[] roles = [.. LogFormats.All.SelectMany(format => format.Roles).Select(role => role.Name).Distinct()];
         if (columns.Keys.Except(roles).FirstOrDefault() is string unknown)
         {
             throw section.Error($"columns:{unknown}", $"{unknown} is not a role; {Spelling.Suggest(unknown, roles)}");
@@ -54,11 +54,15 @@ internal static class SettingsReader
             : (inherited.Columns, (IReadOnlyDictionary<string, string>)columns);
         return new()
         {
-            Format = Own("format", section.Parsed("format", LogFormats.Find, $"one of {LogFormats.Names}")) ?? inherited.Format,
-            TimeZone = Own(
-                "timeZone", section.Parsed<DateTimeZone>("timeZone", Zones.Find, "a zone such as Europe/Madrid, UTC or +02:00"))
+            Format = Own("format", key => section.Parsed(key, LogFormats.Find, $"one of {LogFormats.Names}")) ?? inherited.Format,
+            TimeZone = Own("timeZone", key => section.Parsed<DateTimeZone>(key, Zones.Find, "a zone such as Europe/Madrid, UTC or +02:00"))
                 ?? inherited.TimeZone,
-            Switch = Own("switch", section.Text("switch")) ?? inherited.Switch,
+            Switch = Own("switch", section.Text) ?? inherited.Switch,
+            Encoding = Own("encoding", key => section.Parsed(key, Encodings.Find, "a code page such as windows-1251 or 932"))
+                ?? inherited.Encoding,
+            DateOrder = Own("dateOrder", section.Choice<DateOrder>) ?? inherited.DateOrder,
+            DecimalMark = Own("decimalMark", section.Choice<DecimalMark>) ?? inherited.DecimalMark,
+            DurationUnit = Own("durationUnit", section.Choice<DurationUnit>) ?? inherited.DurationUnit,
             Columns = first.UnionBy(second, column => column.Key).ToDictionary(),
         };
     }

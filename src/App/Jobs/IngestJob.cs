@@ -19,13 +19,13 @@ internal sealed partial class IngestJob(Settings settings, Shell shell, Progress
         }
 
         using var connection = Database.Open(settings.Database);
-        var loader = new LogLoader(connection, progress);
+        var loader = new LogLoader(connection, StoreRules.For(connection, null), progress);
         List<FileResult> results = [];
         foreach (var (pattern, options) in settings.Sources)
         {
             if (pattern == LogSource.StandardInput)
             {
-                results.Add(loader.Load(shell.OpenInput(), "standard input", options));
+                results.Add(loader.Load(shell.OpenInput(), "standard input", "-", options));
                 continue;
             }
 

@@ -8,11 +8,11 @@ namespace PortPlanner.Estimation.Periods;
 /// File boundaries would say it more directly, but they depend on how the log was split. A long silence is therefore
 /// taken as missing log. If it was really quiet, leaving it out raises the average rate, which errs towards more ports.
 /// </remarks>
-internal sealed class LogCoverage(Period window)
+/// <param name="window">Lines outside it do not count.</param>
+/// <param name="shortestGapUs">By default longer than the six hours between a licence server's timestamps, and shorter than a
+/// night.</param>
+internal sealed class LogCoverage(Period window, long shortestGapUs = 8 * Micros.Hour)
 {
-    // Longer than the six hours between a licence server's timestamps, shorter than a night.
-    private const long ShortestGapUs = 8 * Micros.Hour;
-
     // Random lines leave a silence of 15 times their upper quartile about once in a billion.
     private const int UpperQuartilesInAGap = 15;
 
@@ -34,7 +34,7 @@ internal sealed class LogCoverage(Period window)
         var lines = new PeriodSet(_minutes.Values);
         long[] silencesUs = [.. lines.Gaps.Select(silence => silence.LengthUs).Order()];
         long usualUs = silencesUs.Length == 0 ? 0 : silencesUs[(silencesUs.Length - 1) * 3 / 4];
-        long gapUs = (long?)gap?.TotalMicroseconds ?? Math.Max(ShortestGapUs, UpperQuartilesInAGap * usualUs);
+        long gapUs = (long?)gap?.TotalMicroseconds ?? Math.Max(shortestGapUs, UpperQuartilesInAGap * usualUs);
         var quiet = lines.Gaps.Where(silence => silence.LengthUs <= gapUs);
         if (lines.Periods is [var first, ..] && first.FromUs - lineBeforeUs <= gapUs)
         {

@@ -15,9 +15,17 @@ internal sealed record WindowChoice
     public long? ToUs { get; init; }
 
     /// <summary>The window ends with the newest event, not with today, so that an old log still plans.</summary>
-    public Period Resolve(IReadOnlyList<StoredSwitch> switches)
+    /// <param name="hours">All that the store holds; not empty.</param>
+    /// <returns>The window, and the hours that it leaves out because their dates look wrong.</returns>
+    public (Period Window, List<ActiveHour> Wild) Resolve(List<ActiveHour> hours)
     {
-        long toUs = ToUs ?? ((switches.Max(each => each.LastUs) / Micros.Second) + 1) * Micros.Second;
-        return new(FromUs ?? (All ? switches.Min(each => each.FirstUs) : toUs - (Days * Micros.Day)), toUs);
+        int late = ToUs is null ? WildDates.AtEnd(hours, onlyFarOff: All) : 0;
+        var kept = hours[..^late];
+        int early = All ? WildDates.AtStart(kept) : 0;
+
+        // A row whose end is far past every start has a wild end.
+        long lastUs = kept.Max(hour => hour.LastEndUs <= kept[^1].LastUs + WildDates.GapUs ? hour.LastEndUs : hour.LastUs);
+        long toUs = ToUs ?? ((lastUs / Micros.Second) + 1) * Micros.Second;
+        return (new(FromUs ?? (All ? kept[early].FirstUs : toUs - (Days * Micros.Day)), toUs), [.. hours[..early], .. hours[^late..]]);
     }
 }

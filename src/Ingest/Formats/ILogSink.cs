@@ -1,3 +1,4 @@
+using PortPlanner.Ingest.Store.Traces;
 using PortPlanner.Ingest.Text;
 using PortPlanner.Ingest.Times;
 
@@ -10,12 +11,22 @@ internal interface ILogSink
 
     LocalClock Clock { get; }
 
-    void Use(in LogEvent logEvent);
+    void Use(in LogEvent logEvent, NameBytes names = default);
 
-    /// <summary>A line that was understood and says nothing about demand.</summary>
+    void UseVisit(Visit visit);
+
+    void UseSpan(Span span);
+
+    /// <summary>One more event of the line just used.</summary>
+    void UseAlso(in LogEvent logEvent);
+
+    /// <summary>A line that was understood and says nothing about demand, or that continues a record.</summary>
     void Ignore();
 
     void Reject(LogLine line, string reason);
+
+    /// <summary>Every earlier line has been given, and reading afresh from this one would give the same from here on.</summary>
+    void CanResumeAt(long number, long offset);
 
     /// <summary>What follows is another log, joined to this one: lines that repeat earlier ones are the same events.</summary>
     void StartNewLog();

@@ -9,7 +9,13 @@ internal static class LogFormats
     [
         new FlexLm.FlexLmFormat(),
         new CallCenter.CallCenterFormat(),
+        new Asterisk.QueueLogFormat(),
+        new Asterisk.CdrFormat(),
+        new Radius.RadiusFormat(),
+        new Visits.VisitsFormat(),
+        new Spans.SpansFormat(),
         new Events.EventsFormat(),
+        new Table.RequestTableFormat(),
     ];
 
     public static string Names => string.Join(", ", All.Select(format => format.Name).Order());
@@ -19,12 +25,19 @@ internal static class LogFormats
 
     /// <exception cref="RefusedFileException">No format fits.</exception>
     public static LogFormat Detect(LogText text, ReadOptions options) =>
-        All.FirstOrDefault(format => format.Recognises(text.HeadLines, options))
+        All.OrderBy(format => format.Roles.Count > 0 ? UnknownRoles(format, options) : 0)
+            .FirstOrDefault(format => format.Recognises(text, options))
         ?? throw new RefusedFileException($"not a known format ({Names}): {Describe(text, options)}");
 
+    private static int UnknownRoles(LogFormat format, ReadOptions options) =>
+        options.Columns.Keys.Except(format.Roles.Select(role => role.Name)).Count();
+
+    /// <summary>By the format whose needs the headers come nearest to; on a tie, the most general.</summary>
     private static string Describe(LogText text, ReadOptions options) =>
-        text.Head.Contains((byte)0)
-            ? "it is binary, or UTF-16 without a byte-order mark"
-            : All.Select(format => format.NearMiss(text.HeadLines, options)).FirstOrDefault(miss => miss is not null)
+        text.Head.Count(each => each is < 9 or (> 13 and < 27)) * 50 > text.Head.Length
+            ? "it is binary; of compressed files and workbooks, only gzip and xlsx can be read"
+            : All.Reverse().OrderBy(format => UnknownRoles(format, options))
+                .ThenByDescending(format => format.LayoutOf(text, options)?.NeededRolesFound ?? -1)
+                .Select(format => format.NearMiss(text, options)).FirstOrDefault(miss => miss is not null)
                 ?? $"it starts {LogLine.Quote(text.HeadLines.FirstOrDefault(line => !string.IsNullOrWhiteSpace(line)) ?? "")}";
 }

@@ -1,100 +1,126 @@
-using PortPlanner.Ingest.Store;
+using System.Buffers;
+using System.Runtime.InteropServices;
+using PortPlanner.Ingest.Store.Events;
+using PortPlanner.Ingest.Text;
+using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Ingest.Loading;
 
-/// <summary>
-/// Puts a log's events in time order, keeping the order of each instant, in bounded memory. A log in any order then
-/// has its equal lines side by side, and reaches the store as appends.
-/// </summary>
-internal sealed class EventSorter(int eventsInMemory = 250_000) : IDisposable
+/// <summary>Sorts a log's events into blocks by switch and hour, keeping the order of each instant, in bounded memory.</summary>
+internal sealed class EventSorter(int bytesInMemory = 16 << 20) : IDisposable
 {
-    private readonly List<StoredEvent> _events = [];
-    private readonly List<(FileStream File, long Count)> _runs = [];
-    private long _lastSpilledUs;
+    // A file may have been cut in the middle of an instant. Its first instant is then the later part, so that one is
+    // numbered back from here, after any earlier part; where a file has the whole instant, its lower numbers win.
+    private const int EndOfInstant = 1_000_000_000;
 
-    public void Add(in StoredEvent logEvent)
+    private readonly Dictionary<long, Bucket> _buckets = [];
+    private readonly List<Bucket> _filled = [];
+    private FileStream? _spill;
+    private long _bytes;
+    private long _firstUs = long.MaxValue;
+    private long _lastUs = long.MinValue;
+
+    public void Add(in StoredEvent next)
     {
-        _events.Add(logEvent);
-        if (_events.Count == eventsInMemory)
+        var bucket = CollectionsMarshal.GetValueRefOrAddDefault(
+            _buckets, ((long)next.SwitchId << 32) | (next.TimeUs / Micros.Hour), out _) ??=
+            _buckets.Count <= Limits.SwitchHours
+                ? new()
+                : throw new RefusedFileException($"it has events in over the limit of {Limits.SwitchHours} hours, counted for each switch");
+        if (bucket.Bytes is null)
+        {
+            bucket.Bytes = new();
+            _filled.Add(bucket);
+        }
+
+        int before = bucket.Bytes.WrittenCount;
+        EventCodec.Write(bucket.Bytes, next, bucket.LastUs);
+        (bucket.LastUs, _firstUs, _lastUs) = (next.TimeUs, Math.Min(_firstUs, next.TimeUs), Math.Max(_lastUs, next.TimeUs));
+        if ((_bytes += bucket.Bytes.WrittenCount - before) > bytesInMemory)
         {
             Spill();
         }
     }
 
-    public IEnumerable<StoredEvent> InOrder()
+    /// <summary>The list is used again for the next block.</summary>
+    /// <param name="isOrdered">Whether the order within an instant means anything.</param>
+    /// <param name="startsWhole">Whether the first instant is known to have all its events.</param>
+    public IEnumerable<List<StoredEvent>> Blocks(bool isOrdered, bool startsWhole)
     {
-        if (_runs.Count == 0)
+        List<StoredEvent> events = [];
+        var bytes = new ArrayBufferWriter<byte>();
+        foreach (var (key, bucket) in _buckets.OrderBy(each => each.Key))
         {
-            return Sorted();
-        }
-
-        return Merge([.. _runs.Select(run => ReadRun(run.File, run.Count)), Sorted()]);
-    }
-
-    public void Dispose() => _runs.ForEach(run => run.File.Dispose());
-
-    private static IEnumerable<StoredEvent> Merge(IEnumerable<StoredEvent>[] runs)
-    {
-        var heads = new PriorityQueue<IEnumerator<StoredEvent>, (long TimeUs, int Run)>();
-        void Advance(IEnumerator<StoredEvent> run, int index)
-        {
-            if (run.MoveNext())
+            events.Clear();
+            bytes.ResetWrittenCount();
+            foreach (var (offset, length) in bucket.Spilled)
             {
-                heads.Enqueue(run, (run.Current.TimeUs, index));
+                _spill?.Position = offset;
+                _spill?.ReadExactly(bytes.GetSpan(length)[..length]);
+                bytes.Advance(length);
             }
-        }
 
-        for (int index = 0; index < runs.Length; index++)
-        {
-            Advance(runs[index].GetEnumerator(), index);
-        }
+            bytes.Write(bucket.Bytes is null ? [] : bucket.Bytes.WrittenSpan);
+            EventCodec.Read(bytes.WrittenSpan, (int)(key >> 32), events);
 
-        while (heads.TryDequeue(out var run, out var head))
-        {
-            yield return run.Current;
-            Advance(run, head.Run);
+            // OrderBy is stable, which List.Sort is not.
+            events = IsInOrder(CollectionsMarshal.AsSpan(events)) ? events : [.. events.OrderBy(each => each.TimeUs)];
+            Number(isOrdered ? CollectionsMarshal.AsSpan(events) : [], startsWhole);
+            yield return events;
         }
     }
 
-    private static IEnumerable<StoredEvent> ReadRun(FileStream file, long count)
-    {
-        file.Position = 0;
-        using var reader = new BinaryReader(file);
-        for (long read = 0; read < count; read++)
-        {
-            yield return StoredEvent.Read(reader);
-        }
-    }
+    public void Dispose() => _spill?.Dispose();
 
-    private static FileStream TemporaryFile() =>
-        new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 64 << 10, FileOptions.DeleteOnClose);
-
-    private List<StoredEvent> Sorted()
+    private static bool IsInOrder(ReadOnlySpan<StoredEvent> events)
     {
         int ordered = 1;
-        while (ordered < _events.Count && _events[ordered - 1].TimeUs <= _events[ordered].TimeUs)
+        while (ordered < events.Length && events[ordered - 1].TimeUs <= events[ordered].TimeUs)
         {
             ordered++;
         }
 
-        // OrderBy is stable, which List.Sort is not.
-        return ordered >= _events.Count ? _events : [.. _events.OrderBy(logEvent => logEvent.TimeUs)];
+        return ordered >= events.Length;
+    }
+
+    private void Number(Span<StoredEvent> events, bool startsWhole)
+    {
+        for (int first = 0, past = 0; first < events.Length; first = past)
+        {
+            while (past < events.Length && events[past].TimeUs == events[first].TimeUs)
+            {
+                past++;
+            }
+
+            int position = startsWhole || events[first].TimeUs > _firstUs ? 0 : _firstUs == _lastUs ? EndOfInstant / 2
+                : EndOfInstant - (past - first);
+            for (int index = position == 0 ? first + 1 : first; index < past; index++)
+            {
+                events[index] = events[index] with { Position = position + index - first };
+            }
+        }
     }
 
     private void Spill()
     {
-        // A log that is in order makes one run, however long it is.
-        var sorted = Sorted();
-        if (_runs.Count == 0 || sorted[0].TimeUs < _lastSpilledUs)
+        _spill ??= TemporaryFile.Create();
+        foreach (var bucket in _filled)
         {
-            _runs.Add((TemporaryFile(), 0));
+            bucket.Spilled.Add((_spill.Position, bucket.Bytes?.WrittenCount ?? 0));
+            _spill.Write(bucket.Bytes is null ? [] : bucket.Bytes.WrittenSpan);
+            bucket.Bytes = null;
         }
 
-        var (file, count) = _runs[^1];
-        using var writer = new BinaryWriter(file, System.Text.Encoding.UTF8, leaveOpen: true);
-        sorted.ForEach(logEvent => logEvent.Write(writer));
-        _runs[^1] = (file, count + sorted.Count);
-        _lastSpilledUs = sorted[^1].TimeUs;
-        _events.Clear();
+        _filled.Clear();
+        _bytes = 0;
+    }
+
+    private sealed class Bucket
+    {
+        public ArrayBufferWriter<byte>? Bytes { get; set; }
+
+        public long LastUs { get; set; }
+
+        public List<(long Offset, int Length)> Spilled { get; } = [];
     }
 }

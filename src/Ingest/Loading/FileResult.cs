@@ -1,6 +1,6 @@
 namespace PortPlanner.Ingest.Loading;
 
-/// <summary>What became of one file. Lines used, ignored and rejected add up to the lines read.</summary>
+/// <summary>What became of one file. Lines used, ignored and rejected add up to the lines read, which are those not read before.</summary>
 internal sealed record FileResult(string Path)
 {
     public string? Format { get; init; }
@@ -15,6 +15,12 @@ internal sealed record FileResult(string Path)
     public long LinesIgnored { get; init; }
 
     public long LinesRejected { get; init; }
+
+    /// <summary>The lines that an earlier run read from the same file, under whatever name.</summary>
+    public long LinesReadBefore { get; init; }
+
+    /// <summary>Whether its last line is taken to be half written, and is left for the next run.</summary>
+    public bool LastLineWaits { get; init; }
 
     /// <summary>False if the store already had every event.</summary>
     public bool HadNewEvents { get; init; }

@@ -1,57 +1,48 @@
 using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Formats;
+using PortPlanner.Ingest.Store;
 using PortPlanner.Ingest.Text;
 
 namespace PortPlanner.Ingest.Loading;
 
 /// <summary>Loads logs into the store, each whole or not at all.</summary>
-internal sealed class LogLoader(SqliteConnection connection, IProgress<WorkDone>? progress = null)
+internal sealed class LogLoader(SqliteConnection connection, StoreRules rules, IProgress<WorkDone>? progress = null)
 {
-    // Writing takes about twice as long as reading.
-    private const double ReadingShare = 1.0 / 3;
+    /// <summary>Opens a log that its writer may still have open, and may rename.</summary>
+    public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
 
     public FileResult Load(string path, string name, ReadOptions options)
     {
+        FileStream file;
         try
         {
-            // The log's writer may still have it open.
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
-            return Load(file, name, path, options);
-        }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
-        {
-            return new(name) { Refusal = "no such file" };
+            file = Open(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return new(name) { Refusal = $"cannot be read: {error.Message}" };
+            return new(name)
+            {
+                Refusal = error is FileNotFoundException or DirectoryNotFoundException
+                ? "no such file"
+                : $"cannot be read: {error.Message}"
+            };
+        }
+
+        using (file)
+        {
+            return Load(file, name, path, options);
         }
     }
 
-    public FileResult Load(Stream stream, string name, ReadOptions options) => Load(stream, name, name, options);
-
-    private FileResult Load(Stream stream, string name, string storedPath, ReadOptions options)
+    public FileResult Load(Stream stream, string name, string storedPath, ReadOptions options)
     {
         try
         {
-            using var text = new LogText(stream);
-            if (text.IsBlank)
-            {
-                // Rotation leaves empty logs, so this is no fault.
-                return new(name) { LinesIgnored = text.Lines().LongCount() };
-            }
+            DateTime? modified = stream is FileStream { CanSeek: true } file ? File.GetLastWriteTimeUtc(file.SafeFileHandle) : null;
+            using var text = new LogText(stream, options.Encoding);
 
-            var format = options.Format ?? LogFormats.Detect(text, options);
-            using var transaction = connection.BeginTransaction();
-            using var sink = new StoreSink(connection, storedPath, format, options)
-            {
-                OnProgress = written => progress?.Report(new($"Reading {name}", ShareDone(stream, written))),
-            };
-            format.Read(text, sink);
-            var result = sink.Finish(name);
-            FileRegister.Record(connection, storedPath, text.Head, options, sink.Clock.WasUsed, result);
-            transaction.Commit();
-            return result;
+            // Rotation leaves empty logs, so those are no fault.
+            return text.IsBlank ? new(name) { LinesIgnored = text.HeadLines.Count } : Load(text, name, storedPath, modified, options);
         }
         catch (RefusedFileException error)
         {
@@ -63,7 +54,24 @@ internal sealed class LogLoader(SqliteConnection connection, IProgress<WorkDone>
         }
     }
 
-    private static double? ShareDone(Stream stream, double shareWritten) => stream.CanSeek
-        ? (double)stream.Position / Math.Max(1, stream.Length) * (ReadingShare + ((1 - ReadingShare) * shareWritten))
-        : null;
+    private FileResult Load(LogText text, string name, string path, DateTime? modified, ReadOptions options)
+    {
+        var register = new FileRegister(connection, text, options);
+        if (register.Unchanged(modified) is { LinesUsed: > 0 } same)
+        {
+            return new(name) { Format = same.Format, LinesReadBefore = same.Lines };
+        }
+
+        var format = options.Format ?? LogFormats.Detect(text, options);
+        using var transaction = connection.BeginTransaction();
+        var log = new OpenLog(
+            register.NewId(), path, text, format, options, rules, share => progress?.Report(new($"Reading {name}", share)));
+        var reading = new FileReading(transaction, connection, log);
+        var earlier = register.Earlier();
+        register.Superseded(path, earlier).ForEach(old => reading.Supersede(old, isResumed: old == earlier));
+        var result = reading.Read(name, earlier);
+        register.Record(log.Id, path, modified, reading.UsedZone, result, reading.Counts, reading.Progress);
+        transaction.Commit();
+        return result;
+    }
 }

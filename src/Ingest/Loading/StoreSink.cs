@@ -1,111 +1,172 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
+using Dapper;
 using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Formats;
 using PortPlanner.Ingest.Store;
+using PortPlanner.Ingest.Store.Events;
+using PortPlanner.Ingest.Store.Traces;
 using PortPlanner.Ingest.Text;
 using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Ingest.Loading;
 
-/// <summary>Takes one file's lines into the store, inside the caller's transaction, and counts them.</summary>
-internal sealed class StoreSink(SqliteConnection connection, string path, LogFormat format, ReadOptions options)
-    : ILogSink, IDisposable
+/// <summary>One file as it is being read.</summary>
+internal sealed record OpenLog(
+    long Id, string Path, LogText Text, LogFormat Format, ReadOptions Options, StoreRules Rules, Action<double> OnProgress);
+
+/// <summary>Takes the lines of a part of one file into the store, inside the caller's transaction, and counts them.</summary>
+internal sealed class StoreSink : ILogSink, IDisposable
 {
     private const int RejectionsShown = 3;
-    private const int LinesPerReport = 20_000;
+    private const int BytesBetweenPoints = 32 << 10;
 
-    private readonly NameTable _switches = new(connection, "switches");
-    private readonly NameTable _classes = new(connection, "classes");
-    private readonly NameTable _terminals = new(connection, "terminals");
-    private readonly EventWriter _writer = new(connection, format);
-    private readonly Statement _reject = new(connection, "INSERT OR REPLACE INTO rejected_lines VALUES (?, ?, ?, ?, ?)");
-    private readonly Dictionary<ulong, int> _rejectedTexts = [];
-    private readonly List<Rejection> _firstRejections = [];
-    private readonly List<string> _warnings = [];
+    private readonly OpenLog _log;
+    private readonly ResumePoint _from;
+    private readonly LineCounts _known;
+    private readonly NameTable _switches, _classes, _terminals;
+    private readonly EventBlocks _blocks;
+    private readonly TraceWriter _traces;
+    private readonly RejectedLines _rejections;
     private EventSorter _sorter = new();
-    private long _used;
-    private long _ignored;
-    private long _rejected;
-    private long _written;
+    private long _used, _ignored, _rejected, _newestUs, _lastPointAt;
 
-    public ReadOptions Options => options;
-
-    public LocalClock Clock { get; } = new(options.TimeZone);
-
-    /// <summary>Called now and then with the share of the events read that have been written.</summary>
-    public Action<double>? OnProgress { get; init; }
-
-    public void Use(in LogEvent logEvent)
+    /// <param name="connection">The store.</param>
+    /// <param name="log">The file.</param>
+    /// <param name="from">Where this reading starts.</param>
+    /// <param name="known">The lines that earlier readings got to, which may be past that.</param>
+    /// <param name="isTail">Whether what is new is a last record with no end.</param>
+    public StoreSink(SqliteConnection connection, OpenLog log, ResumePoint from, LineCounts known, bool isTail)
     {
-        _sorter.Add(new(
-            _switches.IdOf(logEvent.Switch), logEvent.TimeUs, logEvent.Kind, _classes.IdOf(logEvent.Class),
-            _terminals.IdOf(logEvent.Terminal), logEvent.Port, logEvent.Id, logEvent.Units, logEvent.WaitUs, logEvent.HoldUs));
-        Count(ref _used);
+        (_log, _from, _known, _newestUs) = (log, from, known, from.NewestUs);
+        (_used, _ignored, _rejected) = from.Before;
+        Clock = new(log.Options.TimeZone, log.Format.IsOrdered) { PreviousUs = from.ClockUs };
+        (_switches, _terminals) = (new(connection, "switches"), new(connection, "terminals", log.Rules.Disguise));
+        _classes = new(connection, "classes")
+        {
+            OnNew = name => LooksCutShort |= isTail && connection.ExecuteScalar<bool>(
+                "SELECT EXISTS (SELECT 1 FROM classes WHERE name <> @name AND substr(name, 1, length(@name)) = @name)", new { name }),
+        };
+        (_blocks, _traces) = (new(connection) { Added = isTail ? [] : null }, new(connection, isTail ? log.Id : null));
+        _rejections = new(
+            connection, log.Path, from.Line, isTail || log.Format.RecordEndOf(log.Text) == RecordEnd.Syntax ? log.Id : null, log.Rules);
     }
 
-    public void Ignore() => Count(ref _ignored);
+    public ReadOptions Options => _log.Options;
+
+    public LocalClock Clock { get; }
+
+    /// <summary>From the start of the file.</summary>
+    public LineCounts Counts => new(_used, _ignored, _rejected);
+
+    public List<ResumePoint> Points { get; } = [];
+
+    public List<Rejection> FirstRejections { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>The earliest event of the lines that no earlier reading had.</summary>
+    public long EarliestNewUs { get; private set; } = long.MaxValue;
+
+    /// <summary>Whether a last line's class is the start of a known one.</summary>
+    public bool LooksCutShort { get; private set; }
+
+    public StoredEvent[] TailEvents => [.. _blocks.Added ?? []];
+
+    public void Use(in LogEvent logEvent, NameBytes names = default)
+    {
+        _used++;
+        Add(logEvent, names);
+    }
+
+    public void UseAlso(in LogEvent logEvent) => Add(logEvent, default);
+
+    public void UseVisit(Visit visit)
+    {
+        if (CountTraced(visit.ArrivedUs))
+        {
+            _traces.Add(visit);
+        }
+    }
+
+    public void UseSpan(Span span)
+    {
+        if (CountTraced(span.StartUs))
+        {
+            _traces.Add(span);
+        }
+    }
+
+    public void Ignore() => _ignored++;
 
     public void Reject(LogLine line, string reason)
     {
-        ulong hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(line.Text.AsSpan()));
-        _reject.Bind(0, path);
-        _reject.Bind(1, line.Number);
-        _reject.Bind(2, reason);
-        _reject.Bind(3, line.Text);
-        _reject.Bind(4, CollectionsMarshal.GetValueRefOrAddDefault(_rejectedTexts, hash, out _)++);
-        _reject.Execute();
-        Count(ref _rejected);
-        if (_firstRejections.Count < RejectionsShown)
+        if (++_rejected > _known.Rejected && FirstRejections.Count < RejectionsShown)
         {
-            _firstRejections.Add(new(line.Number, reason));
+            FirstRejections.Add(new(line.Number, reason));
+        }
+
+        _rejections.Add(line, reason, _newestUs);
+        if (_rejected - _known.Rejected > Limits.RejectedLines)
+        {
+            throw new RefusedFileException(
+                $"over the limit of {Limits.RejectedLines} lines cannot be read; "
+                    + $"line {FirstRejections[0].Line}: {FirstRejections[0].Reason}");
+        }
+    }
+
+    public void CanResumeAt(long number, long offset)
+    {
+        if (offset - _lastPointAt >= BytesBetweenPoints)
+        {
+            _lastPointAt = offset;
+            _log.OnProgress(_log.Text.ShareRead);
+            if (_log.Text.FileOffset(offset) is long inFile)
+            {
+                Points.Add(new(number, inFile, _newestUs, Clock.PreviousUs, Counts));
+            }
         }
     }
 
     public void StartNewLog()
     {
-        _writer.Write(_sorter.InOrder().Select(logEvent =>
+        foreach (var block in _sorter.Blocks(_log.Format.IsOrdered, startsWhole: _from.Offset > 0))
         {
-            Count(ref _written);
-            return logEvent;
-        }));
+            _blocks.Merge(block);
+            _log.OnProgress(_log.Text.ShareRead);
+        }
+
         _sorter.Dispose();
         _sorter = new();
     }
 
-    public void Warn(string warning) => _warnings.Add(warning);
+    public void Warn(string warning) => Warnings.AddRange(Warnings.Contains(warning) ? [] : [warning]);
 
-    public FileResult Finish(string name)
+    /// <summary>False if the store already had everything.</summary>
+    public bool Finish()
     {
         StartNewLog();
-        return new(name)
-        {
-            Format = format.Name,
-            Refusal = _used == 0 && _rejected > 0
-                ? $"no line could be read as {format.Name}; line {_firstRejections[0].Line}: {_firstRejections[0].Reason}"
-                : null,
-            LinesUsed = _used,
-            LinesIgnored = _ignored,
-            LinesRejected = _rejected,
-            HadNewEvents = _writer.Finish(),
-            FirstRejections = _firstRejections,
-            Warnings = _warnings,
-        };
+        return _blocks.Finish(_log.Format) | _traces.Finish();
     }
 
-    public void Dispose()
+    public void Dispose() =>
+        Array.ForEach<IDisposable>([_switches, _classes, _terminals, _blocks, _traces, _rejections, _sorter], part => part.Dispose());
+
+    private bool CountTraced(long timeUs)
     {
-        foreach (var part in (IDisposable[])[_switches, _classes, _terminals, _writer, _reject, _sorter])
-        {
-            part.Dispose();
-        }
+        (_used, _newestUs) = (_used + 1, Math.Max(_newestUs, timeUs));
+        return timeUs >= _log.Rules.KeptFromUs;
     }
 
-    private void Count(ref long counter)
+    private void Add(in LogEvent logEvent, NameBytes names)
     {
-        if (++counter % LinesPerReport == 0)
+        _newestUs = Math.Max(_newestUs, logEvent.TimeUs);
+        EarliestNewUs = _used > _known.Used ? Math.Min(EarliestNewUs, logEvent.TimeUs) : EarliestNewUs;
+        if (logEvent.TimeUs > _from.NewestUs && logEvent.TimeUs >= _log.Rules.KeptFromUs)
         {
-            OnProgress?.Invoke((double)_written / Math.Max(1, _used));
+            _sorter.Add(new(
+                names.Switch.IsEmpty ? _switches.IdOf(logEvent.Switch) : _switches.IdOf(names.Switch), logEvent.TimeUs, logEvent.Kind,
+                names.Class.IsEmpty ? _classes.IdOf(logEvent.Class) : _classes.IdOf(names.Class),
+                names.Terminal.IsEmpty ? _terminals.IdOf(logEvent.Terminal) : _terminals.IdOf(names.Terminal),
+                logEvent.Port, logEvent.Id, logEvent.Units, logEvent.WaitUs, logEvent.HoldUs));
         }
     }
 }

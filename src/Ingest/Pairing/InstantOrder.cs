@@ -1,6 +1,7 @@
 using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Formats;
 using PortPlanner.Ingest.Store;
+using PortPlanner.Ingest.Store.Events;
 
 namespace PortPlanner.Ingest.Pairing;
 
@@ -8,28 +9,56 @@ namespace PortPlanner.Ingest.Pairing;
 /// Orders the events of one instant: as in the log, then ends before starts, then by content. Names are compared as
 /// text because their numbers depend on which file came first.
 /// </summary>
-internal sealed class InstantOrder(SqliteConnection connection) : IComparer<(StoredEvent Event, long Position)>, IDisposable
+internal sealed class InstantOrder(SqliteConnection connection) : IComparer<StoredEvent>, IDisposable
 {
-    private readonly NameTable _classes = new(connection, "classes");
-    private readonly NameTable _terminals = new(connection, "terminals");
+    private readonly Statement _names = new(
+        connection,
+        "SELECT ifnull((SELECT name FROM classes WHERE id = ?), '') || char(10) || ifnull((SELECT name FROM terminals WHERE id = ?), '')");
 
-    public int Compare((StoredEvent Event, long Position) x, (StoredEvent Event, long Position) y)
+    /// <summary>Sorts each instant of a block. An unfinished row is left out where the same request's finished row is there too.</summary>
+    public StoredEvent[] Arrange(List<StoredEvent> block)
     {
-        var (a, b) = (x.Event, y.Event);
-        int order = (x.Position, Stage(a.Kind), a.Kind, a.Units, a.WaitUs, a.HoldUs)
-            .CompareTo((y.Position, Stage(b.Kind), b.Kind, b.Units, b.WaitUs, b.HoldUs));
-        return order != 0 ? order : string.CompareOrdinal(Names(a), Names(b));
+        StoredEvent[] events = block.Exists(each => each.Kind == EventKind.OpenRequest) ? [.. WithoutReplaced(block)] : [.. block];
+        for (int first = 0, past = 1; first < events.Length; first = past++)
+        {
+            while (past < events.Length && events[past].TimeUs == events[first].TimeUs)
+            {
+                past++;
+            }
+
+            if (past - first > 1)
+            {
+                Array.Sort(events, first, past - first, this);
+            }
+        }
+
+        return events;
     }
 
-    public void Dispose()
+    public int Compare(StoredEvent x, StoredEvent y)
     {
-        _classes.Dispose();
-        _terminals.Dispose();
+        int order = (x.Position, Stage(x.Kind), (int)x.Kind, x.Units, x.WaitUs, x.HoldUs).CompareTo(
+            (y.Position, Stage(y.Kind), (int)y.Kind, y.Units, y.WaitUs, y.HoldUs));
+        return order != 0 ? order : string.CompareOrdinal(Names(x), Names(y));
     }
+
+    public void Dispose() => _names.Dispose();
 
     private static int Stage(EventKind kind) =>
         kind is EventKind.Disconnect or EventKind.ShutDown or EventKind.Abandon ? 0 : kind == EventKind.Restart ? 1 : 2;
 
-    private string Names(in StoredEvent logEvent) =>
-        $"{_classes.NameOf(logEvent.ClassId)}\n{_terminals.NameOf(logEvent.TerminalId)}\n{logEvent.Port}\n{logEvent.Id}";
+    private static IEnumerable<StoredEvent> WithoutReplaced(List<StoredEvent> block)
+    {
+        static StoredEvent AsOpen(StoredEvent row) => row with { Kind = EventKind.OpenRequest, HoldUs = 0, Position = 0 };
+        var finished = block.Where(each => each.Kind == EventKind.ServedRequest).CountBy(AsOpen).ToDictionary();
+        return block.Where(
+            each => each.Kind != EventKind.OpenRequest || !finished.ContainsKey(AsOpen(each)) || finished[AsOpen(each)]-- <= 0);
+    }
+
+    private string Names(in StoredEvent logEvent)
+    {
+        string names = _names.With(logEvent.ClassId, logEvent.TerminalId).Step() ? _names.Text(0) : "";
+        _names.Reset();
+        return $"{names}\n{logEvent.Port}\n{logEvent.Id}";
+    }
 }

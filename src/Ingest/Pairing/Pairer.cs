@@ -1,94 +1,78 @@
 using PortPlanner.Ingest.Formats;
 using PortPlanner.Ingest.Store;
+using PortPlanner.Ingest.Store.Events;
 using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Ingest.Pairing;
 
 /// <summary>Turns one switch's events, in order, into requests. It looks only backwards, so it can stop and resume.</summary>
-internal sealed class Pairer(long retryGapUs, Action<int, Request> settle)
+internal sealed class Pairer(long retryGapUs, Action<UnsettledRequest> settle)
 {
     // Past this a queue entry's outcome is taken as lost, so that it cannot claim some later connect as a long wait.
     private const long LongestWaitUs = Micros.Day;
 
-    // Keeps checkpoints small. Estimation gives up on lost ends much sooner.
-    private const long LongestHoldUs = 400 * Micros.Day;
-
     private readonly RequestPool _waiting = new();
     private readonly RequestPool _holding = new();
     private readonly RequestPool _retrying = new();
-    private readonly List<UnsettledRequest> _endingLater = [];
+    private readonly RequestPool _dequeued = new();
+    private readonly FinishedRequests _finished = new(settle);
 
-    public List<UnsettledRequest> Unsettled => [.. _waiting.All, .. _holding.All, .. _retrying.All, .. _endingLater];
+    public List<UnsettledRequest> Unsettled => [.. _waiting.All, .. _holding.All, .. _retrying.All, .. _dequeued.All, .. _finished.All];
 
-    public void Resume(IEnumerable<UnsettledRequest> unsettled)
-    {
-        foreach (var request in unsettled)
-        {
-            Keep(request, request.State);
-        }
-    }
+    public void Resume(List<UnsettledRequest> unsettled) => unsettled.ForEach(request => Keep(request, request.State, nowUs: 0));
 
-    /// <summary>Settles what is over by the end of the day that is starting, or too old to continue in it.</summary>
+    /// <summary>Gives up on holds past the limit, which keeps checkpoints small. Estimation gives up on lost ends much sooner.</summary>
     public void StartDay(long midnightUs)
     {
-        while (_holding.Oldest is { } request && request.StartedUs < midnightUs - LongestHoldUs)
+        while (_holding.Oldest is { } request && request.StartedUs < midnightUs - Limits.DurationUs)
         {
-            _holding.Remove(request);
-            End(request, RequestState.Lost, request.StartedUs + LongestHoldUs, 0);
+            End(_holding.Remove(request), RequestState.Lost, request.StartedUs + Limits.DurationUs, 0);
         }
-
-        var ending = _endingLater.ToList();
-        _endingLater.Clear();
-        ending.ForEach(request => SettleWhole(request, midnightUs));
     }
 
     /// <summary>Applies an event. False if it belongs to no request.</summary>
-    /// <param name="logEvent">The next event.</param>
+    /// <param name="next">The next event.</param>
     /// <param name="rank">Its place among the events of its instant, from 1.</param>
-    public bool Apply(in StoredEvent logEvent, int rank)
+    public bool Apply(in StoredEvent next, int rank)
     {
-        Expire(_waiting, logEvent.TimeUs - LongestWaitUs);
-        Expire(_retrying, logEvent.TimeUs - retryGapUs);
-        switch (logEvent.Kind)
+        Expire(_waiting, next.TimeUs - LongestWaitUs);
+        Expire(_retrying, next.TimeUs - retryGapUs);
+        Expire(_dequeued, next.TimeUs - (2 * Micros.Second));
+        _finished.SettleDue(next.TimeUs);
+        return next.Kind switch
         {
-            case EventKind.Queue:
-                Keep(Continue(TakeRetry(logEvent), logEvent), RequestState.Waiting);
-                return true;
-            case EventKind.Connect:
-                return Connect(logEvent, rank);
-            case EventKind.Disconnect or EventKind.ShutDown:
-                return Disconnect(logEvent, rank);
-            case EventKind.Abandon:
-                return Abandon(_waiting.Take(logEvent) ?? TakeRetry(logEvent), logEvent);
-            case EventKind.Refuse:
-                var refused = Continue(_waiting.Take(logEvent) ?? TakeRetry(logEvent), logEvent);
-                refused.Refusals++;
-                Keep(refused, RequestState.Refused);
-                return true;
-            case EventKind.ServedRequest or EventKind.AbandonedRequest:
-                var whole = Continue(null, logEvent);
-                whole.State = logEvent.Kind == EventKind.ServedRequest ? RequestState.Completed : RequestState.Abandoned;
-                (whole.StartedUs, whole.HoldUs, whole.StartRank) = (logEvent.TimeUs + logEvent.WaitUs, logEvent.HoldUs, rank);
-                SettleWhole(whole, logEvent.TimeUs);
-                return true;
-            case EventKind.Restart:
-                Restart(logEvent.TimeUs, rank);
-                return false;
-            default:
-                return false;
-        }
+            EventKind.Connect => Connect(next, rank),
+            EventKind.Disconnect or EventKind.ShutDown => Disconnect(next, rank),
+            EventKind.Queue => Keep(Continue(TakeRetry(next), next), RequestState.Waiting, next.TimeUs),
+            EventKind.Abandon => Abandon(_waiting.Take(next) ?? TakeRetry(next), next),
+            EventKind.Dequeue => Dequeue(next),
+            EventKind.Refuse => Refuse(next),
+            EventKind.ServedRequest => Keep(Whole(next, rank), RequestState.Completed, next.TimeUs),
+            EventKind.AbandonedRequest => Keep(Whole(next, rank), RequestState.Abandoned, next.TimeUs),
+            EventKind.OpenRequest => Keep(Whole(next, rank), RequestState.Open, next.TimeUs),
+            EventKind.Leg or EventKind.SessionStart or EventKind.SessionRunning or EventKind.SessionOver => Join(next, rank),
+            EventKind.Restart => Restart(next.TimeUs, rank),
+            _ => false,
+        };
     }
 
-    private static UnsettledRequest Continue(UnsettledRequest? request, in StoredEvent logEvent)
+    private static UnsettledRequest Continue(UnsettledRequest? request, in StoredEvent next)
     {
-        request ??= new() { ArrivedUs = logEvent.TimeUs };
-        request.Learn(logEvent);
+        request ??= new() { ArrivedUs = next.TimeUs };
+        request.Learn(next);
         return request;
     }
 
-    private bool Connect(in StoredEvent logEvent, int rank)
+    private UnsettledRequest Whole(in StoredEvent next, int rank)
     {
-        var request = Continue(_waiting.Take(logEvent) ?? TakeRetry(logEvent), logEvent);
+        var request = Continue(TakeRetry(next), next);
+        (request.StartedUs, request.HoldUs, request.StartRank) = (next.TimeUs + next.WaitUs, next.HoldUs, rank);
+        return request;
+    }
+
+    private bool Connect(in StoredEvent next, int rank)
+    {
+        var request = Continue(_dequeued.Take(next) ?? _waiting.Take(next) ?? TakeRetry(next), next);
         if (request.ClassId == 0)
         {
             return false;
@@ -97,58 +81,92 @@ internal sealed class Pairer(long retryGapUs, Action<int, Request> settle)
         // A port serves one request at a time, so the end of its last hold went unlogged.
         if (_holding.OnPort(request.Port, request.ClassId) is { } earlier)
         {
-            _holding.Remove(earlier);
-            End(earlier, RequestState.Lost, logEvent.TimeUs, 0);
+            End(_holding.Remove(earlier), RequestState.Lost, next.TimeUs, 0);
         }
 
-        request.StartRank = rank;
-        Keep(request, RequestState.Open);
-        return true;
+        (request.StartRank, request.IsDequeued) = (rank, false);
+        return Keep(request, RequestState.Open, next.TimeUs);
     }
 
-    private bool Disconnect(in StoredEvent logEvent, int rank)
+    private bool Disconnect(in StoredEvent next, int rank)
     {
-        if (_holding.Take(logEvent) is { } hold)
+        if ((_holding.Take(next) ?? (next.HoldUs > 0 ? TakeStartedAt(next.TimeUs - next.HoldUs, next.ClassId) : null)) is { } hold)
         {
-            End(hold, logEvent.Kind == EventKind.ShutDown
-                ? RequestState.ShutDown
-                : RequestState.Completed, logEvent.TimeUs, rank);
+            End(hold, next.Kind == EventKind.ShutDown ? RequestState.ShutDown : RequestState.Completed, next.TimeUs, rank);
             return true;
         }
 
         // A terminal that hangs up while it waits has abandoned.
-        return _waiting.Take(logEvent) is { } waiting && Abandon(waiting, logEvent);
+        return _waiting.Take(next) is { } waiting && Abandon(waiting, next);
     }
 
-    private bool Abandon(UnsettledRequest? request, in StoredEvent logEvent)
+    private UnsettledRequest? TakeStartedAt(long startedUs, int classId) =>
+        _holding.All.Where(hold => hold.ClassId == classId && Math.Abs(hold.StartedUs - startedUs) <= 2 * Micros.Second)
+            .MinBy(hold => Math.Abs(hold.StartedUs - startedUs)) is { } found ? _holding.Remove(found) : null;
+
+    private bool Abandon(UnsettledRequest? request, in StoredEvent next) =>
+        Continue(request, next) is { ClassId: not 0 } gone && Keep(gone, RequestState.Abandoned, next.TimeUs);
+
+    private bool Dequeue(in StoredEvent next)
     {
-        request = Continue(request, logEvent);
-        request.State = RequestState.Abandoned;
-        if (request.ClassId != 0)
+        var request = _waiting.Take(next);
+        request?.IsDequeued = true;
+        return request is not null && Keep(Continue(request, next), RequestState.Abandoned, next.TimeUs);
+    }
+
+    private bool Refuse(in StoredEvent next)
+    {
+        var request = Continue(_waiting.Take(next) ?? TakeRetry(next), next);
+        request.Refusals++;
+        return Keep(request, RequestState.Refused, next.TimeUs);
+    }
+
+    /// <summary>Makes one hold of the several records that tell of it.</summary>
+    private bool Join(in StoredEvent next, int rank)
+    {
+        var hold = _holding.WithId(next.Id) ?? _finished.WithId(next.Id);
+        bool isOver = next.Kind is EventKind.Leg or EventKind.SessionOver;
+        if (hold is null || !Sessions.Continues(hold, next))
         {
-            settle(request.ClassId, request.Settle(0));
+            if (hold is { State: RequestState.Open })
+            {
+                End(_holding.Remove(hold), RequestState.Lost, next.TimeUs, 0);
+            }
+
+            hold = Whole(next with { HoldUs = 0 }, rank);
+        }
+        else if (hold.State != RequestState.Open || !isOver)
+        {
+            hold.HoldUs = next.Kind == EventKind.Leg ? Math.Max(hold.HoldUs, next.TimeUs + next.HoldUs - hold.StartedUs) : hold.HoldUs;
+            hold.JoinsUntilUs = hold.State == RequestState.Open ? 0 : hold.StartedUs + hold.HoldUs + Sessions.JoiningUs;
+            return true;
+        }
+        else
+        {
+            _holding.Remove(hold);
         }
 
-        return request.ClassId != 0;
+        (hold.HoldUs, hold.JoinsUntilUs) = isOver ? (next.HoldUs, hold.StartedUs + next.HoldUs + Sessions.JoiningUs) : (0, 0);
+        return Keep(hold, isOver ? RequestState.Completed : RequestState.Open, next.TimeUs);
     }
 
-    private void Restart(long timeUs, int rank)
+    private bool Restart(long timeUs, int rank)
     {
         while (_holding.Oldest is { } hold)
         {
-            _holding.Remove(hold);
-            End(hold, RequestState.Cut, timeUs, rank);
+            End(_holding.Remove(hold), RequestState.Cut, timeUs, rank);
         }
 
         // Those in the queue neither connected nor gave up, so their outcome stays unknown.
         Expire(_waiting, long.MaxValue);
+        return false;
     }
 
     /// <summary>A retry is the same terminal asking for the same class, whatever id it carries.</summary>
-    private UnsettledRequest? TakeRetry(in StoredEvent logEvent) =>
-        logEvent.TerminalId == 0 || logEvent.ClassId == 0 ? null : _retrying.Take(logEvent with { Id = "", Port = "" });
+    private UnsettledRequest? TakeRetry(in StoredEvent next) =>
+        _retrying.Oldest is null || next.TerminalId == 0 || next.ClassId == 0 ? null : _retrying.Take(next with { Id = "", Port = "" });
 
-    private void Keep(UnsettledRequest request, RequestState state)
+    private bool Keep(UnsettledRequest request, RequestState state, long nowUs)
     {
         request.State = state;
         var pool = state switch
@@ -156,43 +174,28 @@ internal sealed class Pairer(long retryGapUs, Action<int, Request> settle)
             RequestState.Waiting => _waiting,
             RequestState.Open => _holding,
             RequestState.Refused => _retrying,
-            _ => null,
+            _ => request.IsDequeued ? _dequeued : null,
         };
+        pool?.Add(request);
         if (pool is null)
         {
-            _endingLater.Add(request);
+            _finished.Add(request, nowUs);
         }
-        else
-        {
-            pool.Add(request);
-        }
-    }
 
-    /// <summary>A request is never settled on a day before it ends, because windows look for it from that day on.</summary>
-    private void SettleWhole(UnsettledRequest request, long nowUs)
-    {
-        if ((request.StartedUs + request.HoldUs) / Micros.Day > nowUs / Micros.Day)
-        {
-            _endingLater.Add(request);
-        }
-        else
-        {
-            settle(request.ClassId, request.Settle(0));
-        }
+        return true;
     }
 
     private void End(UnsettledRequest hold, RequestState state, long timeUs, int rank)
     {
-        (hold.State, hold.HoldUs) = (state, timeUs - hold.StartedUs);
-        settle(hold.ClassId, hold.Settle(rank));
+        (hold.State, hold.HoldUs, hold.EndRank) = (state, Math.Max(0, timeUs - hold.StartedUs), rank);
+        settle(hold);
     }
 
     private void Expire(RequestPool pool, long lastHeardBeforeUs)
     {
         while (pool.Oldest is { } oldest && oldest.StartedUs < lastHeardBeforeUs)
         {
-            pool.Remove(oldest);
-            settle(oldest.ClassId, oldest.Settle(0));
+            settle(pool.Remove(oldest));
         }
     }
 }

@@ -1,4 +1,5 @@
-using PortPlanner.Ingest.Store;
+using System.Runtime.InteropServices;
+using PortPlanner.Ingest.Store.Events;
 
 namespace PortPlanner.Ingest.Pairing;
 
@@ -7,94 +8,141 @@ internal sealed class RequestPool
 {
     public const int Indexes = 5;
 
-    private readonly Index<int> _byClass = new(0);
     private readonly Index<int> _byTerminal = new(1);
     private readonly Index<string> _byPort = new(2);
     private readonly Index<string> _byId = new(3);
-    private readonly Index<int> _all = new(4);
 
-    public UnsettledRequest? Oldest => _all.Oldest(0)?.Value;
+    // Few logs have ends that name only a class, so this one is built when the first comes.
+    private Index<int>? _byClass;
+    private UnsettledRequest? _oldest;
 
-    public IEnumerable<UnsettledRequest> All => _all.Oldest(0)?.List ?? [];
+    public UnsettledRequest? Oldest => _oldest;
+
+    public IEnumerable<UnsettledRequest> All
+    {
+        get
+        {
+            for (var request = _oldest; request is not null; request = Ring.After(request, _oldest, 0))
+            {
+                yield return request;
+            }
+        }
+    }
 
     public void Add(UnsettledRequest request)
     {
-        _all.Add(0, request, when: true);
-        _byClass.Add(request.ClassId, request, when: true);
+        Ring.Add(ref _oldest, request, 0);
+        _byClass?.Add(request.ClassId, request, when: true);
         _byTerminal.Add(request.TerminalId, request, when: request.TerminalId != 0);
-        _byPort.Add(request.Port, request, when: request.Port != "");
-        _byId.Add(request.Id, request, when: request.Id != "");
+        _byPort.Add(request.Port, request, when: request.Port.Length > 0);
+        _byId.Add(request.Id, request, when: request.Id.Length > 0);
     }
 
-    public void Remove(UnsettledRequest request)
+    public UnsettledRequest Remove(UnsettledRequest request)
     {
-        _all.Remove(0, request);
-        _byClass.Remove(request.ClassId, request);
+        Ring.Remove(ref _oldest, request, 0);
+        _byClass?.Remove(request.ClassId, request);
         _byTerminal.Remove(request.TerminalId, request);
         _byPort.Remove(request.Port, request);
         _byId.Remove(request.Id, request);
+        return request;
     }
 
     /// <summary>Removes and returns the oldest request that an event belongs to.</summary>
     public UnsettledRequest? Take(in StoredEvent later)
     {
         // An id settles the matter even if the class changed, as when a queue overflows to another.
-        var request = _byId.Fitting(later.Id, later) ?? _byId.Oldest(later.Id)?.Value
+        var request = _oldest is null ? null
+            : _byId.Fitting(later.Id, later) ?? WithId(later.Id)
             ?? _byPort.Fitting(later.Port, later)
             ?? _byTerminal.Fitting(later.TerminalId, later)
             ?? (later is { TerminalId: 0, Id: "" } && (later.Port == "" || _byPort.IsEmpty)
-                ? _byClass.Fitting(later.ClassId, later)
+                ? ByClass().Fitting(later.ClassId, later)
                 : null);
-        if (request is not null)
-        {
-            Remove(request);
-        }
-
-        return request;
+        return request is null ? null : Remove(request);
     }
 
+    public UnsettledRequest? WithId(string id) => _byId.Oldest(id);
+
     /// <summary>The request that has this port of this class.</summary>
-    public UnsettledRequest? OnPort(string port, int classId) =>
-        _byPort.Fitting(port, new(0, 0, default, classId, 0, port, "", 0, 0, 0));
+    public UnsettledRequest? OnPort(
+        string port, int classId) => port.Length == 0 ? null : _byPort.Fitting(port, new(0, 0, default, classId, 0, port, "", 0, 0, 0));
+
+    private Index<int> ByClass()
+    {
+        if (_byClass is null)
+        {
+            _byClass = new(4);
+            All.ToList().ForEach(request => _byClass.Add(request.ClassId, request, when: true));
+        }
+
+        return _byClass;
+    }
+
+    /// <summary>A circular list through one of the requests' own pairs of links, so that joining and leaving allocate nothing.</summary>
+    private static class Ring
+    {
+        public static UnsettledRequest? After(UnsettledRequest request, UnsettledRequest? first, int slot) =>
+            request.Next(slot) == first ? null : request.Next(slot);
+
+        public static void Add(ref UnsettledRequest? first, UnsettledRequest request, int slot)
+        {
+            var last = first?.Previous(slot) ?? request;
+            first ??= request;
+            (request.Previous(slot), request.Next(slot)) = (last, first);
+            (last.Next(slot), first.Previous(slot)) = (request, request);
+        }
+
+        public static void Remove(ref UnsettledRequest? first, UnsettledRequest request, int slot)
+        {
+            if ((request.Previous(slot), request.Next(slot)) is ({ } before, { } after))
+            {
+                (before.Next(slot), after.Previous(slot)) = (after, before);
+                first = first != request ? first : after == request ? null : after;
+                (request.Previous(slot), request.Next(slot)) = (null, null);
+            }
+        }
+    }
 
     private sealed class Index<TKey>(int slot)
         where TKey : notnull
     {
-        private readonly Dictionary<TKey, LinkedList<UnsettledRequest>> _lists = [];
+        private readonly Dictionary<TKey, UnsettledRequest?> _firsts = [];
 
-        public bool IsEmpty => _lists.Count == 0;
+        public bool IsEmpty => _firsts.Count == 0;
 
         public void Add(TKey key, UnsettledRequest request, bool when)
         {
             if (when)
             {
-                request.Places[slot] = (_lists.GetValueOrDefault(key) ?? (_lists[key] = new())).AddLast(request);
+                Ring.Add(ref CollectionsMarshal.GetValueRefOrAddDefault(_firsts, key, out _), request, slot);
             }
         }
 
         public void Remove(TKey key, UnsettledRequest request)
         {
-            if (request.Places[slot] is { List: { } list } place)
+            if (request.Next(slot) == request)
             {
-                list.Remove(place);
-                if (list.Count == 0)
-                {
-                    _lists.Remove(key);
-                }
+                _firsts.Remove(key);
+                (request.Previous(slot), request.Next(slot)) = (null, null);
+            }
+            else if (request.Next(slot) is not null)
+            {
+                Ring.Remove(ref CollectionsMarshal.GetValueRefOrNullRef(_firsts, key), request, slot);
             }
         }
 
-        public LinkedListNode<UnsettledRequest>? Oldest(TKey key) => _lists.GetValueOrDefault(key)?.First;
+        public UnsettledRequest? Oldest(TKey key) => !IsEmpty && _firsts.TryGetValue(key, out var first) ? first : null;
 
         public UnsettledRequest? Fitting(TKey key, in StoredEvent later)
         {
-            var place = Oldest(key);
-            while (place is not null && !place.Value.Fits(later))
+            UnsettledRequest? first = Oldest(key), request = first;
+            while (request is not null && !request.Fits(later))
             {
-                place = place.Next;
+                request = Ring.After(request, first, slot);
             }
 
-            return place?.Value;
+            return request;
         }
     }
 }

@@ -1,11 +1,15 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 using PortPlanner.Ingest.Store;
+using PortPlanner.Ingest.Store.Events;
 
 namespace PortPlanner.Ingest.Pairing;
 
 /// <summary>A request that later events may still change. Checkpoints store it as JSON, so its names are part of the format.</summary>
 internal sealed class UnsettledRequest
 {
+    private Links _links;
+
     public RequestState State { get; set; }
 
     public int ClassId { get; set; }
@@ -30,9 +34,18 @@ internal sealed class UnsettledRequest
     /// <summary>Known in advance only for a request that was logged whole.</summary>
     public long HoldUs { get; set; }
 
-    /// <summary>Where it is in each index of the <see cref="RequestPool"/> that holds it.</summary>
-    [JsonIgnore]
-    public LinkedListNode<UnsettledRequest>?[] Places { get; } = new LinkedListNode<UnsettledRequest>?[RequestPool.Indexes];
+    public int EndRank { get; set; }
+
+    /// <summary>Until when another record with its id may be part of it; 0 if none can.</summary>
+    public long JoinsUntilUs { get; set; }
+
+    /// <summary>Whether it has left the queue, and a connect may yet show that it did so to be served.</summary>
+    public bool IsDequeued { get; set; }
+
+    /// <summary>Its neighbours in one index of the <see cref="RequestPool"/> that holds it.</summary>
+    public ref UnsettledRequest? Previous(int index) => ref _links[2 * index];
+
+    public ref UnsettledRequest? Next(int index) => ref _links[(2 * index) + 1];
 
     /// <summary>Takes whatever a later event of the same request adds.</summary>
     public void Learn(in StoredEvent later)
@@ -53,10 +66,17 @@ internal sealed class UnsettledRequest
         && (later.Id == "" || Id == "" || later.Id == Id)
         && (later.Units == 0 || State != RequestState.Open || later.Units == Units);
 
-    public Request Settle(int endRank) => new(
-        ArrivedUs, StartedUs - ArrivedUs, HoldUs, TerminalId, Units, Refusals, StartRank, endRank, State,
+    public Request Settle() => new(
+        ArrivedUs, StartedUs - ArrivedUs, HoldUs, TerminalId, Units, Refusals, StartRank, EndRank, State,
         ByTerminal: TerminalId != 0 && Id == "" && Port == "");
+
+    [InlineArray(2 * RequestPool.Indexes)]
+    private struct Links
+    {
+        private UnsettledRequest? _first;
+    }
 }
 
+[JsonSourceGenerationOptions(DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault)]
 [JsonSerializable(typeof(List<UnsettledRequest>))]
 internal sealed partial class CheckpointJson : JsonSerializerContext;

@@ -6,16 +6,16 @@ namespace PortPlanner.Ingest.Store;
 internal delegate void RowBinder<TRow>(Statement statement, int first, in TRow row);
 
 /// <summary>Inserts rows many to a statement, which costs a third of inserting them singly.</summary>
-internal sealed class BatchInsert<TRow>(SqliteConnection connection, string table, int columns, RowBinder<TRow> bind)
-    : IDisposable
+/// <param name="connection">The store.</param>
+/// <param name="into">What stands between INSERT and VALUES.</param>
+/// <param name="columns">The values in a row.</param>
+/// <param name="bind">Gives them.</param>
+internal sealed class BatchInsert<TRow>(SqliteConnection connection, string into, int columns, RowBinder<TRow> bind) : IDisposable
 {
     private const int RowsPerStatement = 100;
 
     private readonly List<TRow> _rows = new(RowsPerStatement);
     private Statement? _full;
-
-    /// <summary>An ON CONFLICT clause.</summary>
-    public string OnConflict { get; init; } = "";
 
     /// <summary>Told of each batch in which some row changed the table.</summary>
     public Action<List<TRow>>? OnChange { get; init; }
@@ -43,8 +43,7 @@ internal sealed class BatchInsert<TRow>(SqliteConnection connection, string tabl
     private Statement Prepare()
     {
         string row = $"({string.Join(',', Enumerable.Repeat('?', columns))})";
-        return new(
-            connection, $"INSERT INTO {table} VALUES {string.Join(',', Enumerable.Repeat(row, _rows.Count))} {OnConflict}");
+        return new(connection, $"INSERT {into} VALUES {string.Join(',', Enumerable.Repeat(row, _rows.Count))}");
     }
 
     private void Write(Statement statement)

@@ -1,38 +1,35 @@
+using System.IO.Hashing;
+using System.Text;
 using Microsoft.Data.Sqlite;
+using PortPlanner.Ingest.Text;
 
 namespace PortPlanner.Ingest.Store;
 
 /// <summary>Gives names their numbers. It lives no longer than one transaction, which may take new names back.</summary>
-internal sealed class NameTable(SqliteConnection connection, string table) : IDisposable
+/// <param name="connection">The store.</param>
+/// <param name="table">One with an id and a name.</param>
+/// <param name="disguise">What to store in place of a name.</param>
+internal sealed class NameTable(SqliteConnection connection, string table, Func<string, string>? disguise = null) : IDisposable
 {
-    private readonly Dictionary<string, int> _ids = new() { [""] = 0 };
+    private const int MostRemembered = 1_000_000;
+
+    private readonly Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> _ids =
+        new Dictionary<byte[], int>(new ByContent()).GetAlternateLookup<ReadOnlySpan<byte>>();
+
     private readonly Statement _find = new(connection, $"SELECT id FROM {table} WHERE name = ?");
     private readonly Statement _add = new(connection, $"INSERT INTO {table} (name) VALUES (?) RETURNING id");
-    private readonly Statement _name = new(connection, $"SELECT name FROM {table} WHERE id = ?");
 
-    public int IdOf(string name)
-    {
-        if (!_ids.TryGetValue(name, out int id))
-        {
-            _ids[name] = id = Query(_find, name) ?? Query(_add, name) ?? 0;
-        }
+    /// <summary>Told of each name that the store did not have.</summary>
+    public Action<string>? OnNew { get; init; }
 
-        return id;
-    }
+    public int IdOf(string name) => name == "" ? 0 : IdOf(Encoding.UTF8.GetBytes(name));
 
-    public string NameOf(int id)
-    {
-        _name.Bind(0, id);
-        string name = _name.Step() ? _name.Text(0) : "";
-        _name.Reset();
-        return name;
-    }
+    public int IdOf(ReadOnlySpan<byte> name) => name.IsEmpty ? 0 : _ids.TryGetValue(name, out int id) ? id : Learn(name);
 
     public void Dispose()
     {
         _find.Dispose();
         _add.Dispose();
-        _name.Dispose();
     }
 
     private static int? Query(Statement statement, string name)
@@ -41,5 +38,46 @@ internal sealed class NameTable(SqliteConnection connection, string table) : IDi
         int? id = statement.Step() ? statement.Int32(0) : null;
         statement.Reset();
         return id;
+    }
+
+    private int Learn(ReadOnlySpan<byte> bytes)
+    {
+        string name = bytes.Length <= Limits.NameLength
+            ? Encodings.Decode(bytes)
+            : throw new RefusedFileException(
+                $"the name {LogLine.Quote(Encodings.Decode(bytes))} is longer than the limit of {Limits.NameLength} bytes");
+        string stored = disguise?.Invoke(name) ?? name;
+        if (Query(_find, stored) is not int id)
+        {
+            id = Query(_add, stored) ?? 0;
+            OnNew?.Invoke(name);
+        }
+
+        if (id > Limits.Names && table != "terminals")
+        {
+            throw new RefusedFileException(
+                $"with {LogLine.Quote(name)} the store would pass its limit of {Limits.Names} {table}; check that no column of ids was "
+                    + $"taken for them");
+        }
+
+        if (_ids.Dictionary.Count == MostRemembered)
+        {
+            _ids.Dictionary.Clear();
+        }
+
+        return _ids[bytes] = id;
+    }
+
+    private sealed class ByContent : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
+    {
+        public bool Equals(byte[]? x, byte[]? y) => x.AsSpan().SequenceEqual(y);
+
+        public bool Equals(ReadOnlySpan<byte> alternate, byte[] other) => alternate.SequenceEqual(other);
+
+        public int GetHashCode(byte[] obj) => GetHashCode(obj.AsSpan());
+
+        public int GetHashCode(ReadOnlySpan<byte> alternate) => (int)XxHash3.HashToUInt64(alternate);
+
+        public byte[] Create(ReadOnlySpan<byte> alternate) => alternate.ToArray();
     }
 }

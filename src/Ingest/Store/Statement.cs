@@ -13,15 +13,42 @@ internal sealed class Statement : IDisposable
     {
         _database = connection.Handle;
         Check(raw.sqlite3_prepare_v2(_database, sql, out _statement));
+        With(parameters);
+    }
+
+    public static List<T> Query<T>(SqliteConnection connection, string sql, Func<Statement, T> read, params ReadOnlySpan<long> parameters)
+    {
+        using var row = new Statement(connection, sql, parameters);
+        List<T> rows = [];
+        while (row.Step())
+        {
+            rows.Add(read(row));
+        }
+
+        return rows;
+    }
+
+    /// <summary>Binds the first parameters.</summary>
+    public Statement With(params ReadOnlySpan<long> parameters)
+    {
         for (int index = 0; index < parameters.Length; index++)
         {
             Bind(index, parameters[index]);
         }
+
+        return this;
     }
 
     public void Bind(int index, long value) => Check(raw.sqlite3_bind_int64(_statement, index + 1, value));
 
+    /// <summary>A whole number is stored as one, by the column's type.</summary>
+    public void Bind(int index, double? value) =>
+        Check(value is double known ? raw.sqlite3_bind_double(_statement, index + 1, known) : raw.sqlite3_bind_null(_statement, index + 1));
+
     public void Bind(int index, string value) => Check(raw.sqlite3_bind_text(_statement, index + 1, value));
+
+    public void Bind(int index, ReadOnlySpan<byte> value) =>
+        Check(value.IsEmpty ? raw.sqlite3_bind_zeroblob(_statement, index + 1, 0) : raw.sqlite3_bind_blob(_statement, index + 1, value));
 
     /// <summary>Moves to the next row; false when there is none.</summary>
     public bool Step()
@@ -43,10 +70,17 @@ internal sealed class Statement : IDisposable
 
     public long Int64(int column) => raw.sqlite3_column_int64(_statement, column);
 
-    public int Int32(int column) => raw.sqlite3_column_int(_statement, column);
+    public int Int32(int column) => (int)Int64(column);
+
+    public double? Real(int column) => raw.sqlite3_column_type(_statement, column) == raw.SQLITE_NULL
+        ? null
+        : raw.sqlite3_column_double(_statement, column);
+
+    /// <summary>Valid until the next step.</summary>
+    public ReadOnlySpan<byte> Bytes(int column) => raw.sqlite3_column_blob(_statement, column);
 
     // Read as bytes, because text may hold a NUL.
-    public string Text(int column) => System.Text.Encoding.UTF8.GetString(raw.sqlite3_column_blob(_statement, column));
+    public string Text(int column) => System.Text.Encoding.UTF8.GetString(Bytes(column));
 
     public void Dispose() => _statement.Dispose();
 

@@ -1,76 +1,143 @@
-using System.Buffers;
 using System.IO.Compression;
-using System.IO.Pipelines;
 using System.Text;
 using System.Text.Unicode;
 
 namespace PortPlanner.Ingest.Text;
 
-/// <summary>A log's text, decompressed and without a byte-order mark, with its start available for detection.</summary>
+/// <summary>
+/// The one way in for logs, the configuration and model files: any of them as plain bytes of UTF-8 or Windows-1252, with
+/// the start at hand for detection. The text is that of the file when it was opened, however it grows.
+/// </summary>
 internal sealed class LogText : IDisposable
 {
-    public const int MaxLineBytes = 16 << 20;
-
     private const int HeadBytes = 64 << 10;
-    private static readonly Encoding Legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
+
+    private readonly List<Stream> _owned = [];
+    private readonly Stream _file;
+    private readonly bool _isGzip;
+    private readonly Encoding? _transcoded;
+    private readonly int _markBytes;
+    private NulFilter? _reading;
 
     // Otherwise a gzip file that was cut short reads as a shorter log, with no error.
     static LogText() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
-    public LogText(Stream source)
+    /// <param name="source">If it cannot seek, it is copied first, since some formats have to look ahead.</param>
+    /// <param name="codePage">For text that is not Unicode; null for Windows-1252.</param>
+    public LogText(Stream source, Encoding? codePage = null)
     {
-        (Head, Body) = Peek(source);
-        if (Head is [0x1F, 0x8B, ..])
-        {
-            (Head, Body) = Peek(new GZipStream(Body, CompressionMode.Decompress));
-        }
-
-        // UTF-32 comes first because its mark starts with that of UTF-16.
-        Encoding[] marked = [Encoding.UTF32, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
-        if (Array.Find(marked, each => Head.AsSpan().StartsWith(each.Preamble)) is { } encoding)
-        {
-            Body.ReadExactly(new byte[encoding.Preamble.Length]);
-            (Head, Body) = Peek(encoding is UTF8Encoding
-                ? Body
-                : Encoding.CreateTranscodingStream(Body, encoding, Encoding.UTF8));
-        }
-
-        HeadLines = Decode(Head).Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
+        _file = source.CanSeek ? source : Spooled(source.CopyTo);
+        byte[] start = First(new SliceStream(_file, 0, _file.Length));
+        bool isWorkbook = Workbook.IsOne(start);
+        _file = isWorkbook ? Spooled(csv => Workbook.ToCsv(_file, csv)) : _file;
+        (_isGzip, End, Length) = (start is [0x1F, 0x8B, ..], _file.Length, _file.Length);
+        start = First(Unpacked(0, End));
+        (var encoding, _markBytes) = Encodings.Detect(start);
+        bool isLegacy = !Utf8.IsValid(
+            start.AsSpan(0, Math.Max(0, start.Length < HeadBytes ? start.Length : start.AsSpan().LastIndexOf((byte)'\n'))));
+        _transcoded = (encoding ?? codePage) is { } stated and not UTF8Encoding ? stated : null;
+        IsPlain = !isWorkbook && !_isGzip && _transcoded is null && source.CanSeek;
+        Description = isWorkbook ? "xlsx workbook"
+            : ((encoding ?? codePage)?.WebName ?? (isLegacy ? "windows-1252" : "utf-8")) + (_isGzip ? ", gzip" : "");
+        Head = First(OpenWhole());
+        using var lines = new MemoryStream(Head);
+        HeadLines = [.. Lines(lines, 1).Select(line => line.Text)];
     }
+
+    public string Description { get; }
 
     public byte[] Head { get; }
 
     /// <summary>The first lines. The last may be cut short.</summary>
     public IReadOnlyList<string> HeadLines { get; }
 
-    /// <summary>The whole text, the head included.</summary>
-    public Stream Body { get; }
-
     public bool IsBlank => Head.Length < HeadBytes && HeadLines.All(string.IsNullOrWhiteSpace);
 
-    /// <summary>UTF-8 where it is valid, else Windows-1252: one log can hold names that clients sent in both.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Legacy).GetString(bytes);
+    /// <summary>Whether the text is the file's own bytes, so that a part of it can be read.</summary>
+    public bool IsPlain { get; }
 
-    /// <summary>Every line with its number, for any kind of line end.</summary>
-    public IEnumerable<LogLine> Lines()
+    /// <summary>Of the file.</summary>
+    public long Length { get; }
+
+    /// <summary>Where in the file <see cref="Open"/> begins.</summary>
+    public LinePlace Start { get; set; } = new(1, 0);
+
+    /// <summary>Where in the file it ends.</summary>
+    public long End { get; set; }
+
+    public double ShareRead => (double)_file.Position / Math.Max(1, Length);
+
+    /// <summary>A configuration or model file as UTF-8.</summary>
+    public static byte[] ReadAll(Stream source)
     {
-        var reader = new LineReader(Body);
-        for (long number = 1; reader.Read(number) is string text; number++)
+        const int MostBytes = 256 << 20;
+        using var text = new LogText(source);
+        using var all = new MemoryStream();
+        var body = text.Open();
+        for (byte[] more; (more = First(body)).Length > 0; all.Write(more))
         {
-            // Files joined end to end keep their byte-order marks.
-            yield return new(number, text.TrimStart('\uFEFF'));
+            if (all.Length > MostBytes)
+            {
+                throw new RefusedFileException($"it is over the limit of {MostBytes >> 20} MiB");
+            }
+        }
+
+        byte[] bytes = all.ToArray();
+        return Utf8.IsValid(bytes) ? bytes : Encoding.UTF8.GetBytes(Encodings.Decode(bytes));
+    }
+
+    public Stream Open() => _reading = new(Decoded(Start.Offset, End));
+
+    public Stream OpenWhole() => new NulFilter(Decoded(0, Length));
+
+    public IEnumerable<LogLine> Lines() => Lines(Open(), Start.Number);
+
+    /// <summary>Where in the file a byte of the last <see cref="Open"/> is; null if that cannot be told.</summary>
+    public long? FileOffset(long offset) => IsPlain ? Math.Max(Start.Offset, _markBytes) + _reading?.InputOffset(offset) : null;
+
+    /// <summary>Up to some bytes of the file itself that end at an offset.</summary>
+    public byte[] BytesBefore(long offset, int count) => First(new SliceStream(_file, Math.Max(0, offset - count), offset), count);
+
+    public void Dispose() => _owned.ForEach(stream => stream.Dispose());
+
+    private static IEnumerable<LogLine> Lines(Stream stream, long firstNumber)
+    {
+        for (var reader = new LineReader(stream, firstNumber); reader.Next();)
+        {
+            yield return new(reader.Number, Encodings.Decode(reader.Line)) { Offset = reader.Offset };
         }
     }
 
-    public void Dispose() => Body.Dispose();
-
-    private static (byte[] Head, Stream Whole) Peek(Stream stream)
+    private static byte[] First(Stream stream, int count = HeadBytes)
     {
-        // A pipe can be looked into without being consumed, which standard input and gzip cannot.
-        var pipe = PipeReader.Create(stream, new(bufferSize: 4 * HeadBytes));
-        var buffer = pipe.ReadAtLeastAsync(HeadBytes).AsTask().GetAwaiter().GetResult().Buffer;
-        byte[] head = buffer.Slice(0, Math.Min(buffer.Length, HeadBytes)).ToArray();
-        pipe.AdvanceTo(buffer.Start);
-        return (head, pipe.AsStream());
+        byte[] bytes = new byte[count];
+        return bytes[..stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false)];
+    }
+
+    private T Own<T>(T stream)
+        where T : Stream
+    {
+        _owned.Add(stream);
+        return stream;
+    }
+
+    private FileStream Spooled(Action<Stream> write)
+    {
+        var copy = Own(TemporaryFile.Create());
+        write(copy);
+        return copy;
+    }
+
+    private Stream Unpacked(long from, long to)
+    {
+        var slice = new SliceStream(_file, from, to);
+        return _isGzip ? new UnpackedStream(Own(new GZipStream(slice, CompressionMode.Decompress)), slice) : slice;
+    }
+
+    private Stream Decoded(long from, long to)
+    {
+        var bytes = Unpacked(from, to);
+        First(bytes, from == 0 ? _markBytes : 0);
+        return _transcoded is null ? bytes : Own(Encoding.CreateTranscodingStream(bytes, _transcoded, Encoding.UTF8));
     }
 }

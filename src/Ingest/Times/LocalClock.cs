@@ -3,9 +3,12 @@ using NodaTime;
 namespace PortPlanner.Ingest.Times;
 
 /// <summary>Turns the wall-clock times of one log, in the order written, into instants.</summary>
-internal sealed class LocalClock(DateTimeZone zone)
+/// <param name="zone">The log's.</param>
+/// <param name="isOrdered">Whether its lines are in time order. If not, nothing tells the repeated hour's two passes apart.</param>
+internal sealed class LocalClock(DateTimeZone zone, bool isOrdered = true)
 {
-    private long _previousUs;
+    /// <summary>The last instant given, which a reading that resumes has to know.</summary>
+    public long PreviousUs { get; set; }
 
     /// <summary>Whether any time needed the zone.</summary>
     public bool WasUsed { get; private set; }
@@ -14,15 +17,12 @@ internal sealed class LocalClock(DateTimeZone zone)
     /// In the hour that autumn repeats, a time is the first of the two until the log steps back, and then the second.
     /// A time in the hour that spring skips is read on the clock before the change.
     /// </summary>
-    public long ToUtcInOrder(long localUs)
+    public long ToUtc(long localUs)
     {
         var (firstUs, secondUs) = Candidates(localUs);
-        bool steppedBack = _previousUs > firstUs + Micros.Minute && _previousUs <= secondUs + Micros.Minute;
-        return _previousUs = steppedBack ? secondUs : firstUs;
+        bool steppedBack = isOrdered && PreviousUs > firstUs + Micros.Minute && PreviousUs <= secondUs + Micros.Minute;
+        return PreviousUs = steppedBack ? secondUs : firstUs;
     }
-
-    /// <summary>For a log in no order, where nothing tells the repeated hour's two passes apart: the first.</summary>
-    public long ToUtc(long localUs) => Candidates(localUs).FirstUs;
 
     private (long FirstUs, long SecondUs) Candidates(long localUs)
     {

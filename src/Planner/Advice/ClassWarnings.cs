@@ -55,14 +55,15 @@ internal static class ClassWarnings
         const string Summary = "the pool was full at times, so true demand may be higher than the log shows";
         const string Hidden = "Those who stopped asking are not in the log, so true demand may be higher.";
         var (demand, outcomes) = (planned.Demand, planned.Demand.Outcomes);
-        int turnedAway = outcomes.Refused + outcomes.Abandoned, found = turnedAway + outcomes.ConnectsAfterWait;
+        int turnedAway = outcomes.Refused + outcomes.Abandoned;
+        int found = turnedAway + (planned.WaitsOnlyWhenFull ? outcomes.ConnectsAfterWait : 0);
         if (found > 0.01 * outcomes.Requests)
         {
             return new(Summary, $"The pool was full for {Words.Count(found)} of {Words.Count(outcomes.Requests, "request")}, "
                 + $"and {Words.Count(turnedAway)} never connected. {Hidden}");
         }
 
-        return found == 0 && (demand.LooksCapped || demand.PeakInUse == planned.Policy.PresentPorts)
+        return turnedAway + outcomes.ConnectsAfterWait == 0 && (demand.LooksCapped || demand.PeakInUse == planned.Policy.PresentPorts)
             ? new(Summary, $"The pool looks to have been full at {Words.Count(demand.PeakInUse, "port")}, yet the log shows no "
                 + "wait or refusal. If it leaves those out, true demand is hidden and may be much higher.")
             : null;

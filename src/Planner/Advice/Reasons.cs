@@ -17,6 +17,7 @@ internal static class Reasons
 
         string replayed = $"{Words.Count(planned.Demand.Outcomes.Requests, "request")} on "
             + $"{Words.Count(curve.Replay.Source.Days.Count, "day")}"
+            + (planned.Demand.SampledShare == 1 ? "" : $" (a {Words.Number(100 * planned.Demand.SampledShare)}% sample, at the full rate)")
             + (policy.Growth == 1 ? "" : $" (times {Words.Number(policy.Growth)} for growth)");
         string start = $"Replaying {replayed}, it takes {Words.Count(need.History, "port")} for {Words.Percent(planned.Target)} "
             + $"to connect {Words.InTime(planned.WithinSeconds)}";
@@ -39,7 +40,7 @@ internal static class Reasons
 
         string load = policy.Method == PlanMethod.Busiest
             ? $"In the busiest {Words.Number(busiest.Seconds / 60)} minutes ({Words.Count(busiest.Requests, "request")}"
-            : $"At the average load ({Words.Number(demand.Average.RatePerSecond * 3600)} requests an hour";
+            : $"At the average load ({Words.Number(demand.Average.RatePerSecond / demand.SampledShare * 3600)} requests an hour";
         string hold = planned.Model.MeanHoldSeconds is double seconds ? $", held {Words.Duration(seconds)} on average" : "";
         string growth = policy.Growth == 1 ? "" : $", times {Words.Number(policy.Growth)} for growth";
         string target = Words.Percent(planned.Target);

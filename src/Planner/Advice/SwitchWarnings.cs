@@ -18,12 +18,11 @@ internal static class SwitchWarnings
             .Select(warning => $"{plan.Name}: {warning}");
 
     /// <summary>The words do not give the age, so that an old log's plan is the same from day to day.</summary>
-    public static IEnumerable<string> Stale(IEnumerable<SwitchPlan> switches, DateTimeOffset asOf) => switches
-        .Where(plan => asOf - plan.Observed.Until > TimeSpan.FromDays(StaleDays))
-        .GroupBy(plan => plan.Observed.Until.Date)
-        .Select(stale => $"{Words.List([.. stale.Select(plan => plan.Name)])}: the log is stale: it ends on "
-            + $"{Words.Time(stale.Max(plan => plan.Observed.Until))}, more than {StaleDays} days back, so the plan is for the demand of "
-            + "that time.");
+    public static IEnumerable<string> Stale(IEnumerable<(string Name, DateTimeOffset Until)> logs, DateTimeOffset asOf) => logs
+        .Where(log => asOf - log.Until > TimeSpan.FromDays(StaleDays))
+        .GroupBy(log => log.Until.Date)
+        .Select(stale => $"{Words.List([.. stale.Select(log => log.Name)])}: the log is stale: it ends on "
+            + $"{Words.Time(stale.Max(log => log.Until))}, more than {StaleDays} days back, so the plan is for the demand of that time.");
 
     private static string Summarise(IGrouping<string, string> classes) =>
         $"{classes.Key}: {(classes.Count() == 1 ? "class" : "classes")} {Words.List([.. classes])}.";

@@ -21,7 +21,12 @@ internal sealed class Backtester(StoreReader store, PlanPolicy policy)
     {
         var switches = SitePlanner.Switches(store);
         var zone = policy.Estimation.TimeZone;
-        var history = (policy.Window with { All = true }).Resolve(switches);
+        var history = (policy.Window with { All = true }).Resolve(SitePlanner.ActiveHours(store)).Window;
+        if (switches.Count == 0)
+        {
+            throw new PlanningException("a backtest needs the log of a switch, and the store has only traces");
+        }
+
         var first = zone.DateAt(Math.Max(history.FromUs, switches.Min(each => each.FirstUs)));
         var last = zone.DateAt(Math.Min(history.ToUs - 1, switches.Max(each => each.LastUs)));
         int days = Math.Max(0, NodaTime.Period.DaysBetween(first, last) + 1);
@@ -63,8 +68,8 @@ internal sealed class Backtester(StoreReader store, PlanPolicy policy)
 
     private List<BacktestPeriod?> Try(StoredSwitch source, Period seen, Period next)
     {
-        if (SwitchEstimator.Estimate(store, source, seen, policy.Estimation) is not { } before
-            || SwitchEstimator.Estimate(store, source, next, policy.Estimation) is not { } after)
+        if (SwitchEstimator.Read(store, source, seen, policy.Estimation).Estimate() is not { } before
+            || SwitchEstimator.Read(store, source, next, policy.Estimation).Estimate() is not { } after)
         {
             return [];
         }

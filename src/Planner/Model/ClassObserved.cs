@@ -29,7 +29,7 @@ internal sealed class ClassObserved(ClassDemand demand, DateTimeZone zone)
 
     public double? LongestWaitSeconds { get; } = demand.Outcomes.LongestWaitSeconds;
 
-    public double ArrivalRatePerSecond { get; } = demand.Average.RatePerSecond;
+    public double ArrivalRatePerSecond { get; } = demand.Average.RatePerSecond / demand.SampledShare;
 
     public int Terminals { get; } = demand.Population.Terminals;
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PortPlanner.Planner.Policy;
 
 namespace PortPlanner.Planner.Model;
@@ -23,8 +24,15 @@ internal sealed record Plan
 
     public required IReadOnlyList<LinkPlan> Links { get; init; }
 
-    /// <summary>Message stations. The list is part of the file's contract; none of the log formats has any.</summary>
-    public IReadOnlyList<object> Stations { get; } = [];
+    public required IReadOnlyList<StationPlan> Stations { get; init; }
+
+    public required IReadOnlyList<FlowPlan> Flows { get; init; }
+
+    public required IReadOnlyList<FlowPlan> Groups { get; init; }
+
+    /// <summary>Each gets a file of its own.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<EstimatedModel> Models { get; init; } = [];
 }
 
 internal sealed record TimeRange(DateTimeOffset From, DateTimeOffset To);

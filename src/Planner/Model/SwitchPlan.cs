@@ -35,8 +35,10 @@ internal sealed record SwitchPlan
 /// <param name="Terminals">Distinct terminals over all classes.</param>
 /// <param name="UnmatchedEnds">Disconnects with no connect.</param>
 /// <param name="Restarts">Restarts of the switch.</param>
+/// <param name="IgnoredRequests">Those of the classes that a rule leaves out.</param>
 internal sealed record SwitchObserved(
-    double Seconds, DateTimeOffset Until, IReadOnlyList<TimeRange> Gaps, int Terminals, int UnmatchedEnds, int Restarts);
+    double Seconds, DateTimeOffset Until, IReadOnlyList<TimeRange> Gaps, int Terminals, int UnmatchedEnds, int Restarts,
+    int IgnoredRequests);
 
 /// <summary>One allocation of a switch's ports.</summary>
 /// <param name="Ports">The sum over its classes.</param>

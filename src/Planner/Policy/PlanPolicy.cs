@@ -87,5 +87,7 @@ internal sealed record PlanPolicy
 
     public IReadOnlyList<SwitchPolicy> Switches { get; init; } = [];
 
+    public MessagePolicy Messages { get; init; } = new();
+
     public SwitchPolicy For(string switchName) => Switches.FirstOrDefault(each => each.Name == switchName) ?? new(switchName);
 }

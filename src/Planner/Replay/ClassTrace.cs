@@ -91,7 +91,10 @@ internal sealed class ClassTrace
             var request = _traffic[index];
             double arrives = Fraction(request is { IsConnected: true, WaitUs: 0 } ? request.StartRank : RanksPerInstant);
             double hold = request.IsConnected ? request.HoldUs + Fraction(request.EndRank) - arrives : drawnUs[index];
-            requests[index] = new(request.ArrivedUs - originUs + arrives, Math.Max(0, hold), request.Units, days[index])
+
+            // A sample is replayed faster, so that it comes at the rate of the whole and keeps its shape.
+            requests[index] = new(
+                ((request.ArrivedUs - originUs) * _case.Demand.SampledShare) + arrives, Math.Max(0, hold), request.Units, days[index])
             {
                 Patience = Patience?.DrawUs(request, _random) ?? double.PositiveInfinity,
                 Terminal = HoldsUpTerminals ? request.TerminalId : 0,

@@ -41,7 +41,7 @@ internal sealed class TextPage : IDisposable
         foreach (var (index, header) in grid.Headers.Index())
         {
             bool isText = index < grid.TextColumns;
-            table.AddColumn(new TableColumn(Cell(header))
+            table.AddColumn(new TableColumn(new Rows(header.Split('\n').Select(Cell)))
             {
                 Alignment = isText ? Justify.Left : Justify.Right,
                 NoWrap = !isText,

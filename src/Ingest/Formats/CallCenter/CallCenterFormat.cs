@@ -19,14 +19,15 @@ internal sealed class CallCenterFormat : LogFormat
 
     public override bool? RefusesWhenFull => false;
 
-    public override bool Recognises(IReadOnlyList<string> headLines, ReadOptions options) =>
-        headLines.Take(20).Select(Split).Any(row =>
+    public override bool Recognises(LogText text, ReadOptions options) =>
+        text.HeadLines.Take(20).Select(Split).Any(row =>
             IsHeader(row) || (row.Length == Columns && IsOutcome(row[Outcome]) && Midnight(row[Date]) is not null));
 
     public override void Read(LogText text, ILogSink sink)
     {
         foreach (var line in text.Lines())
         {
+            sink.CanResumeAt(line.Number, line.Offset);
             string[] row = Split(line.Text);
             if (row.Length == 0 || IsHeader(row))
             {

@@ -1,43 +1,69 @@
-using PortPlanner.Ingest.Text;
+using System.Text;
+using PortPlanner.Ingest.Tables;
 
 namespace PortPlanner.Ingest.Formats.Events;
 
-/// <summary>A switch's own reports, one event a line, as a delimited table or as JSON Lines.</summary>
-internal sealed class EventsFormat : LogFormat
+/// <summary>A switch's own reports, one event a row.</summary>
+internal sealed class EventsFormat : TableFormat
 {
+    private const int Time = 0, Event = 1, Terminal = 2, Class = 3, Switch = 4, Port = 5, Id = 6, Units = 7;
+
+    private static readonly Dictionary<string, EventKind> Kinds = new (EventKind Kind, string Words)[]
+    {
+        (EventKind.Queue, "queue queued enqueue enqueued wait waiting"),
+        (EventKind.Connect, "connect connected start started begin open opened login logon answer answered checkout acquire"),
+        (EventKind.Disconnect, "disconnect disconnected end ended stop stopped close closed logout logoff hangup checkin release released"),
+        (EventKind.Abandon, "abandon abandoned cancel canceled cancelled renege reneged"),
+        (EventKind.Refuse, "refuse refused reject rejected deny denied block blocked busy"),
+        (EventKind.Restart, "restart restarted reboot rebooted reset"),
+    }.SelectMany(each => each.Words.Split(' ').Select(word => (word, each.Kind))).ToDictionary();
+
     public override string Name => "events";
 
-    public override IEnumerable<string> ColumnRoles => EventColumns.Roles;
+    public override IReadOnlyList<Role> Roles { get; } =
+    [
+        new("time", "timestamp datetime eventtime ts date", RoleKind.Time) { Need = "time" },
+        new("event", "eventtype action") { Need = "event" },
+        new("terminal", "terminalid user username client caller") { Need = "terminal" },
+        new("class", "serviceclass service feature queue") { Need = "class" },
+        new("switch", "switchid pacx"),
+        new("port", "portid") { Need = "terminal" },
+        new("id", "requestid sessionid callid") { Need = "terminal" },
+        new("units"),
+    ];
 
-    public override bool Recognises(IReadOnlyList<string> headLines, ReadOptions options) =>
-        Headers(headLines, options) is { } headers && Missing(headers, options).Count == 0;
-
-    public override string? NearMiss(IReadOnlyList<string> headLines, ReadOptions options) =>
-        Headers(headLines, options) is { Count: > 1 } headers && Missing(headers, options) is [string first, ..] missing
-            ? $"an events table needs a column for {string.Join(", ", missing)}, but the headers are "
-                + $"{string.Join(", ", headers.Take(20).Select(LogLine.Quote))}; name one with --column {first}=HEADER"
-            : null;
-
-    public override void Read(LogText text, ILogSink sink)
+    protected override Action<Cells> RowReader(ILogSink sink, TableLayout layout) => cells =>
     {
-        if (!Recognises(text.HeadLines, sink.Options))
-        {
-            throw new RefusedFileException(NearMiss(text.HeadLines, sink.Options) ?? "an events table needs a header row");
-        }
+        long timeUs = cells.Time(Time) ?? cells.Bad<long>(Time, "is missing") ?? 0;
+        var kind = KindOf(cells.Bytes(Event)) ?? (Kinds.TryGetValue(Role.Key(cells.Text(Event)), out var named) ? named : (EventKind?)null)
+            ?? cells.Bad<EventKind>(Event, "is not queue, connect, disconnect, abandon, refuse or restart") ?? 0;
 
-        if (EventsJsonLines.PropertyNames(text.HeadLines) is null && TableHeader.Find(text.HeadLines, sink.Options) is { } header)
+        // An end is paired by who made the request, whatever size it states.
+        int units = kind is EventKind.Disconnect or EventKind.Restart ? 0 : cells.Whole(Units, 1, Limits.Units) ?? 0;
+        var names = new NameBytes(cells.Bytes(Switch), cells.Bytes(Class), cells.Bytes(Terminal));
+        var logEvent = new LogEvent(timeUs, kind, sink.Options.Switch ?? "default")
         {
-            EventsTable.Read(text, header, sink);
-        }
-        else
+            Port = cells.Text(Port),
+            Id = cells.Text(Id),
+            Units = units,
+        };
+        cells.Problem ??= !names.Class.IsEmpty ? null : logEvent switch
         {
-            EventsJsonLines.Read(text, sink);
+            { Kind: EventKind.Queue or EventKind.Refuse } or { Kind: EventKind.Connect, Id: "" } => "the request has no class",
+            { Kind: not EventKind.Restart, Port: "", Id: "" } when names.Terminal.IsEmpty =>
+                "the line has no terminal, id, port or class to pair it by",
+            _ => null,
+        };
+        if (cells.Problem is null)
+        {
+            sink.Use(logEvent, names);
         }
+    };
+
+    private static EventKind? KindOf(ReadOnlySpan<byte> word)
+    {
+        Span<char> lower = stackalloc char[16];
+        return Ascii.ToLower(word, lower, out int length) == System.Buffers.OperationStatus.Done
+            && Kinds.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(lower[..length], out var kind) ? kind : null;
     }
-
-    private static IReadOnlyList<string>? Headers(IReadOnlyList<string> headLines, ReadOptions options) =>
-        EventsJsonLines.PropertyNames(headLines) ?? TableHeader.Find(headLines, options)?.Names;
-
-    private static List<string> Missing(IReadOnlyList<string> headers, ReadOptions options) =>
-        EventColumns.Missing(EventColumns.Locate(headers, options), options);
 }

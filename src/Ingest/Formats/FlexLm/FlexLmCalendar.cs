@@ -1,3 +1,4 @@
+using PortPlanner.Ingest.Text;
 using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Ingest.Formats.FlexLm;
@@ -55,8 +56,10 @@ internal sealed class FlexLmCalendar(ILogSink sink)
     }
 
     /// <summary>The line just added gives the date.</summary>
-    public void Date(long midnightUs, string text)
+    public void Date(long midnightUs, LogLine dateLine)
     {
+        string text = dateLine.Text.Trim();
+        var dated = _waiting[^1];
         long datedUs = midnightUs + (_clockUs ?? 0), shiftUs = datedUs - _nowUs;
         bool isRepeat = !_dateLines.Add(text) && (shiftUs < 0 || (_longestSilenceUs > Micros.Day / 2 && datedUs <= _lastDatedUs));
 
@@ -66,10 +69,11 @@ internal sealed class FlexLmCalendar(ILogSink sink)
         if (_lastDatedUs is not null && shiftUs < 0 && !isNewLog)
         {
             // The two dates are in order, so the clock between them was wrong.
-            Release(_waiting, timeUs => Math.Min(timeUs, datedUs));
+            Release(_waiting[..^1], timeUs => Math.Min(timeUs, datedUs));
         }
         else
         {
+            breakAt = Math.Min(breakAt, _waiting.Count - 1);
             Release(_waiting[..breakAt], timeUs => timeUs);
             if (isNewLog)
             {
@@ -78,9 +82,16 @@ internal sealed class FlexLmCalendar(ILogSink sink)
                 _dateLines.RemoveWhere(line => line != text);
             }
 
-            Release(_waiting[breakAt..], timeUs => timeUs + shiftUs);
+            Release(_waiting[breakAt..^1], timeUs => timeUs + shiftUs);
         }
 
+        // From a date on, the lines say all that is needed, unless time is being held back for a clock that stepped.
+        if (!_hasWarned)
+        {
+            sink.CanResumeAt(dateLine.Number, dateLine.Offset);
+        }
+
+        Release([dated], _ => datedUs);
         _lastDatedUs = _nowUs = datedUs;
         Clear();
     }
@@ -110,7 +121,7 @@ internal sealed class FlexLmCalendar(ILogSink sink)
         foreach (var (line, logEvent) in events)
         {
             // Time never runs backwards, so that a check-in cannot come before its check-out.
-            long timeUs = sink.Clock.ToUtcInOrder(localTime(logEvent.TimeUs));
+            long timeUs = sink.Clock.ToUtc(localTime(logEvent.TimeUs));
             if (timeUs < _releasedUs - JitterUs && !_hasWarned)
             {
                 _hasWarned = true;

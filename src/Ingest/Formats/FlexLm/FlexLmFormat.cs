@@ -14,11 +14,7 @@ internal sealed class FlexLmFormat : LogFormat
 
     public override string Supervisor => "lmgrd";
 
-    public override bool Recognises(IReadOnlyList<string> headLines, ReadOptions options)
-    {
-        string[] lines = [.. headLines.Where(line => !string.IsNullOrWhiteSpace(line))];
-        return lines.Count(line => FlexLmLine.Parse(line) is not null) * 3 > lines.Length;
-    }
+    public override bool Recognises(LogText text, ReadOptions options) => ManyLines(text, line => FlexLmLine.Parse(line) is not null);
 
     public override void Read(LogText text, ILogSink sink)
     {
@@ -55,7 +51,7 @@ internal sealed class FlexLmFormat : LogFormat
             calendar.Add(line.Number, logEvent with { Switch = sink.Options.Switch ?? logEvent.Switch });
             if (message.MidnightUs is long midnightUs)
             {
-                calendar.Date(midnightUs, line.Text.Trim());
+                calendar.Date(midnightUs, line);
             }
         }
         else

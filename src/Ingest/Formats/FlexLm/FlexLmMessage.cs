@@ -40,22 +40,24 @@ internal readonly partial record struct FlexLmMessage(LogEvent? Event = null, lo
     {
         if (Seat().Match(line.Message) is not { Success: true } seat)
         {
-            return new(Problem: "expected \"feature\" user@host after OUT:, IN: or DENIED:");
+            return new(Problem: "expected \"feature\" user@host after OUT:, IN:, DENIED:, QUEUED: or DEQUEUED:");
         }
 
         string rest = line.Message[seat.Length..];
         int units = 1;
         if (Count().Match(rest) is { Success: true } count
             && !(int.TryParse(count.Groups["units"].ValueSpan, CultureInfo.InvariantCulture, out units)
-                && units is >= 1 and <= LogEvent.MaxUnits))
+                && units is >= 1 and <= Limits.Units))
         {
-            return new(Problem: $"the number of licenses is not from 1 to {LogEvent.MaxUnits}");
+            return new(Problem: $"the number of licenses is not from 1 to {Limits.Units}");
         }
 
-        EventKind? kind = line.Message[0] switch
+        EventKind? kind = line.Message switch
         {
-            'O' => EventKind.Connect,
-            'I' => rest.Contains("(SHUTDOWN)", StringComparison.Ordinal) ? EventKind.ShutDown : EventKind.Disconnect,
+            ['O', ..] => EventKind.Connect,
+            ['I', ..] => rest.Contains("(SHUTDOWN)", StringComparison.Ordinal) ? EventKind.ShutDown : EventKind.Disconnect,
+            ['Q', ..] => EventKind.Queue,
+            ['D', 'E', 'Q', ..] => EventKind.Dequeue,
             _ => PoolFull().IsMatch(rest) ? EventKind.Refuse : null,
         };
         return kind is null ? default : new(new LogEvent(line.ClockUs, kind.Value, line.Daemon)
@@ -66,7 +68,7 @@ internal readonly partial record struct FlexLmMessage(LogEvent? Event = null, lo
         });
     }
 
-    [GeneratedRegex("^(OUT|IN|DENIED):", Strict)]
+    [GeneratedRegex("^(OUT|IN|DENIED|QUEUED|DEQUEUED):", Strict)]
     private static partial Regex Verb();
 
     // User names hold spaces. Some daemons put a note in brackets between the feature and the user.

@@ -1,11 +1,12 @@
--- Times are microseconds since 1970-01-01 UTC. An id of 0 and empty text stand for "not given".
+-- Times are microseconds since 1970-01-01 UTC, and hours and days are counted from then too.
+-- An id of 0 and empty text stand for "not given". tail_of marks what came from a file's unfinished last line.
+
+CREATE TABLE settings (name TEXT PRIMARY KEY, value) WITHOUT ROWID;
 
 CREATE TABLE switches (
     id               INTEGER PRIMARY KEY,
     name             TEXT NOT NULL UNIQUE,
     format           TEXT,
-    first_us         INTEGER, -- the span of its events, heartbeats apart
-    last_us          INTEGER,
     unpaired_from_us INTEGER, -- events from here on are not yet in paired_requests
     retry_gap_us     INTEGER  -- the setting that paired_requests was built with
 );
@@ -14,44 +15,45 @@ CREATE TABLE classes (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE);
 
 CREATE TABLE terminals (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE);
 
--- One row a used line. The key is the line's content, which is what makes rereading safe.
-CREATE TABLE events (
+-- Of stations, services, message types and phases.
+CREATE TABLE labels (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE);
+
+-- The used lines of a switch's logs, packed by the hour (see EventCodec). They are kept to tell new lines from old and to
+-- pair again when an old file turns up. Rows of their own would take four times the space and most of a run's time.
+CREATE TABLE event_blocks (
+    switch_id INTEGER NOT NULL,
+    hour      INTEGER NOT NULL,
+    events    BLOB NOT NULL,
+    UNIQUE (switch_id, hour)
+);
+
+-- What each hour holds, heartbeats apart. Visits and spans count under the switch 0.
+CREATE TABLE activity (
+    hour        INTEGER NOT NULL,
     switch_id   INTEGER NOT NULL,
-    time_us     INTEGER NOT NULL,
-    kind        INTEGER NOT NULL,
-    class_id    INTEGER NOT NULL,
-    terminal_id INTEGER NOT NULL,
-    port        TEXT NOT NULL,
-    request_id  TEXT NOT NULL,
-    units       INTEGER NOT NULL,
-    wait_us     INTEGER NOT NULL,
-    hold_us     INTEGER NOT NULL,
-    occurrence  INTEGER NOT NULL, -- tells equal lines of one file apart
-    position    INTEGER NOT NULL, -- orders the events of one instant
-    PRIMARY KEY (switch_id, time_us, kind, class_id, terminal_id, port, request_id, units, wait_us, hold_us, occurrence)
+    events      INTEGER NOT NULL,
+    first_us    INTEGER NOT NULL,
+    last_us     INTEGER NOT NULL,
+    last_end_us INTEGER NOT NULL,
+    PRIMARY KEY (hour, switch_id)
 ) WITHOUT ROWID;
 
--- Derived from events. Keyed by the day on which a request was settled, so that a night only appends
--- and a window reads only the days from its start on.
+-- Derived from the events. The key is switch_id * 2^48 + the day on which the request was settled * 2^31 + a count,
+-- so that a night only appends and a window reads only the days from its start on. NULL stands for the usual value.
 CREATE TABLE paired_requests (
-    switch_id   INTEGER NOT NULL,
-    settled_day INTEGER NOT NULL,
-    number      INTEGER NOT NULL,
+    key         INTEGER PRIMARY KEY,
     class_id    INTEGER NOT NULL,
     terminal_id INTEGER NOT NULL,
-    units       INTEGER NOT NULL,
-    state       INTEGER NOT NULL,
     arrived_us  INTEGER NOT NULL,
-    wait_us     INTEGER NOT NULL, -- until it connected or left
     hold_us     INTEGER NOT NULL,
-    refusals    INTEGER NOT NULL,
-    start_rank  INTEGER NOT NULL, -- places among the events of their instants
-    end_rank    INTEGER NOT NULL,
-    by_terminal INTEGER NOT NULL, -- 1 if only the terminal ties the hold's end to its start
-    PRIMARY KEY (switch_id, settled_day, number)
-) WITHOUT ROWID;
+    marks       INTEGER NOT NULL, -- the state in 3 bits; 1 bit if only the terminal ties the hold's end to its start;
+                                  -- then, in 24 bits each, the start's and the end's places among the events of their instants
+    wait_us     INTEGER,          -- until it connected or left; 0
+    units       INTEGER,          -- 1
+    refusals    INTEGER           -- 0
+);
 
--- Derived from events: those that belong to no request.
+-- Derived from the events: those that belong to no request.
 CREATE TABLE lone_events (
     switch_id INTEGER NOT NULL,
     time_us   INTEGER NOT NULL,
@@ -61,7 +63,7 @@ CREATE TABLE lone_events (
     PRIMARY KEY (switch_id, time_us, rank)
 ) WITHOUT ROWID;
 
--- Derived from events: the requests unsettled at the start of a day, so that pairing can resume there.
+-- Derived from the events: the requests unsettled at the start of a day, so that pairing can resume there.
 CREATE TABLE pairing_checkpoints (
     switch_id INTEGER NOT NULL,
     day       INTEGER NOT NULL,
@@ -69,38 +71,117 @@ CREATE TABLE pairing_checkpoints (
     PRIMARY KEY (switch_id, day)
 );
 
--- A rotated log reuses its path, so a file is also known by how it starts.
+CREATE TABLE visit_rows (
+    arrived_us  INTEGER NOT NULL,
+    delay_us    INTEGER NOT NULL,
+    wait_us     INTEGER NOT NULL,
+    message     TEXT NOT NULL,
+    station_id  INTEGER NOT NULL,
+    type_id     INTEGER NOT NULL,
+    phase_id    INTEGER NOT NULL,
+    priority    INTEGER,
+    parent      TEXT NOT NULL,
+    tail_of     INTEGER,
+    PRIMARY KEY (arrived_us, delay_us, wait_us, message, station_id, type_id, phase_id)
+) WITHOUT ROWID;
+
+CREATE INDEX visit_tails ON visit_rows (tail_of) WHERE tail_of IS NOT NULL;
+
+CREATE TABLE span_rows (
+    start_us      INTEGER NOT NULL,
+    trace         TEXT NOT NULL,
+    span          TEXT NOT NULL,
+    service_id    INTEGER NOT NULL,
+    kind          INTEGER NOT NULL,
+    duration_us   INTEGER NOT NULL, -- -1 if it had not ended
+    parent        TEXT NOT NULL,
+    operation     TEXT NOT NULL,
+    link_trace    TEXT NOT NULL,
+    link_span     TEXT NOT NULL,
+    sampled_share REAL,
+    tail_of       INTEGER,
+    PRIMARY KEY (start_us, trace, span, service_id, kind, duration_us, parent)
+) WITHOUT ROWID;
+
+CREATE INDEX span_tails ON span_rows (tail_of) WHERE tail_of IS NOT NULL;
+
+-- A rotated log changes its path, so a file is known by its content: how its text starts, and how the part read ends.
 CREATE TABLE files (
+    id             INTEGER PRIMARY KEY AUTOINCREMENT,
     path           TEXT NOT NULL,
-    head_hash      TEXT NOT NULL,
-    head_bytes     INTEGER NOT NULL,
     format         TEXT NOT NULL,
-    switch_option  TEXT NOT NULL,
-    read_as        TEXT NOT NULL,
     lines_used     INTEGER NOT NULL,
     lines_ignored  INTEGER NOT NULL,
     lines_rejected INTEGER NOT NULL,
-    PRIMARY KEY (path, head_hash)
+    head_hash      TEXT NOT NULL,
+    head_bytes     INTEGER NOT NULL,
+    bytes          INTEGER NOT NULL,
+    end_hash       TEXT NOT NULL,
+    modified_ticks INTEGER,         -- NULL if it must be looked at again even if it has not changed
+    options        TEXT NOT NULL,   -- all that it was read with
+    switch_option  TEXT NOT NULL,
+    read_as        TEXT NOT NULL,   -- those that changed what its lines mean
+    progress       TEXT NOT NULL    -- where reading can resume
 );
+
+CREATE INDEX files_by_head ON files (head_hash);
+
+CREATE INDEX files_by_head_bytes ON files (head_bytes);
 
 CREATE TABLE rejected_lines (
     file       TEXT NOT NULL,
     line       INTEGER NOT NULL,
     reason     TEXT NOT NULL,
     text       TEXT NOT NULL,
-    occurrence INTEGER NOT NULL,
+    occurrence INTEGER NOT NULL, -- tells equal lines of one file apart
+    near_us    INTEGER NOT NULL, -- the newest time before it in its file, for retention
+    tail_of    INTEGER,
     UNIQUE (text, occurrence)
 );
 
+CREATE TABLE runs (
+    id          INTEGER PRIMARY KEY AUTOINCREMENT,
+    started_at  TEXT NOT NULL,    -- ISO 8601, UTC
+    finished_at TEXT,
+    trigger     TEXT NOT NULL,
+    what_if     INTEGER NOT NULL,
+    outcome     TEXT NOT NULL,    -- running, done, failed or interrupted
+    error       TEXT,
+    version     TEXT NOT NULL,
+    settings    TEXT NOT NULL,    -- JSON, like the next two
+    inputs      TEXT,
+    summary     TEXT,
+    folder      TEXT
+);
+
+CREATE TABLE run_plans (run_id INTEGER PRIMARY KEY, plan_json_gzip BLOB NOT NULL);
+
 CREATE VIEW requests AS
-SELECT s.name AS switch, c.name AS class, t.name AS terminal, r.units,
+SELECT s.name AS switch, c.name AS class, t.name AS terminal, ifnull(r.units, 1) AS units,
     strftime('%Y-%m-%dT%H:%M:%fZ', r.arrived_us / 1e6, 'unixepoch') AS arrived,
-    CASE r.state WHEN 5 THEN 'abandoned' WHEN 6 THEN 'refused' WHEN 7 THEN 'waiting' ELSE 'connected' END AS outcome,
-    CASE WHEN r.state <> 7 THEN r.wait_us / 1e6 END AS wait_seconds,
-    CASE WHEN r.state <= 2 THEN r.hold_us / 1e6 END AS hold_seconds,
-    CASE r.state WHEN 0 THEN 'normal' WHEN 1 THEN 'cut' WHEN 2 THEN 'cut' WHEN 3 THEN 'open' WHEN 4 THEN 'lost' END AS hold_end,
-    r.refusals
+    CASE r.marks & 7 WHEN 5 THEN 'abandoned' WHEN 6 THEN 'refused' WHEN 7 THEN 'waiting' ELSE 'connected' END AS outcome,
+    CASE WHEN r.marks & 7 <> 7 THEN ifnull(r.wait_us, 0) / 1e6 END AS wait_seconds,
+    CASE WHEN r.marks & 7 <= 2 THEN r.hold_us / 1e6 END AS hold_seconds,
+    CASE r.marks & 7 WHEN 0 THEN 'normal' WHEN 1 THEN 'cut' WHEN 2 THEN 'cut' WHEN 3 THEN 'open' WHEN 4 THEN 'lost' END AS hold_end,
+    ifnull(r.refusals, 0) AS refusals
 FROM paired_requests r
-JOIN switches s ON s.id = r.switch_id
+JOIN switches s ON s.id = r.key >> 48
 JOIN classes c ON c.id = r.class_id
 LEFT JOIN terminals t ON t.id = r.terminal_id;
+
+CREATE VIEW visits AS
+SELECT v.message, s.name AS station, t.name AS type, p.name AS phase, v.priority, nullif(v.parent, '') AS parent,
+    strftime('%Y-%m-%dT%H:%M:%S', v.arrived_us / 1000000, 'unixepoch') || printf('.%06dZ', v.arrived_us % 1000000) AS arrived,
+    v.wait_us / 1e6 AS wait_seconds, (v.delay_us - v.wait_us) / 1e6 AS service_seconds
+FROM visit_rows v
+JOIN labels s ON s.id = v.station_id
+LEFT JOIN labels t ON t.id = v.type_id
+LEFT JOIN labels p ON p.id = v.phase_id;
+
+CREATE VIEW spans AS
+SELECT r.trace, r.span, nullif(r.parent, '') AS parent, s.name AS service, r.operation,
+    CASE r.kind WHEN 2 THEN 'server' WHEN 3 THEN 'client' WHEN 4 THEN 'producer' WHEN 5 THEN 'consumer' ELSE 'internal' END AS kind,
+    strftime('%Y-%m-%dT%H:%M:%S', r.start_us / 1000000, 'unixepoch') || printf('.%06dZ', r.start_us % 1000000) AS started,
+    nullif(r.duration_us, -1) / 1e6 AS duration_seconds
+FROM span_rows r
+JOIN labels s ON s.id = r.service_id;

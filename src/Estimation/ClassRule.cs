@@ -1,0 +1,17 @@
+using System.IO.Enumeration;
+
+namespace PortPlanner.Estimation;
+
+/// <summary>Gives classes another name, or leaves them out. Classes that end up with one name are one class.</summary>
+/// <param name="Match">A class's name in the log, where * stands for any text and ? for one character.</param>
+/// <param name="Rename">Null to leave them out.</param>
+/// <param name="Switch">A pattern for the switches that it holds on.</param>
+internal sealed record ClassRule(string Match, string? Rename, string Switch = "*")
+{
+    public static bool Fits(string pattern, string name) =>
+        FileSystemName.MatchesSimpleExpression(pattern.Replace(@"\", @"\\", StringComparison.Ordinal), name, ignoreCase: false);
+
+    /// <summary>By the first rule that fits; null if the class is left out.</summary>
+    public static string? Apply(IEnumerable<ClassRule> rules, string switchName, string className) =>
+        rules.FirstOrDefault(rule => Fits(rule.Switch, switchName) && Fits(rule.Match, className)) is { } found ? found.Rename : className;
+}

@@ -1,0 +1,74 @@
+using PortPlanner.Estimation.Periods;
+using PortPlanner.Ingest.Store.Traces;
+using PortPlanner.Ingest.Times;
+
+namespace PortPlanner.Estimation.Messages;
+
+/// <summary>What some visits show of one period.</summary>
+/// <param name="Scan">The tallies.</param>
+/// <param name="Seconds">How long the period was observed, shortened by any sampling, so that a count over it is a true rate.</param>
+/// <param name="StartUs">When it starts, if it is a busiest window.</param>
+internal sealed record MessageLoad(VisitScan Scan, double Seconds, long? StartUs);
+
+/// <summary>What the visits in a window show, for all the observed time and for each station's busiest window.</summary>
+internal sealed class MessageDemand
+{
+    private readonly PeriodSet _observed;
+    private readonly VisitScan? _busiest;
+    private readonly Func<string, double> _sampledShare;
+
+    /// <param name="visits">Gives those of a period, by arrival.</param>
+    /// <param name="window">The plan's.</param>
+    /// <param name="options">The plan's.</param>
+    /// <param name="sampledShare">For each station, the share of its visits that the trace has.</param>
+    public MessageDemand(
+        Func<Period, IEnumerable<Visit>> visits, Period window, EstimationOptions options, Func<string, double> sampledShare)
+    {
+        // A trace is often a few short captures, so a far shorter silence than a switch's counts as missing.
+        var coverage = new LogCoverage(window, shortestGapUs: 5 * Micros.Minute);
+        var hours = options.WithinServiceHours(new([window]));
+        var scan = new VisitScan(options, (_, timeUs) => hours.Contains(timeUs)).Run(visits(window), coverage);
+        (_observed, _sampledShare) = (options.WithinServiceHours(coverage.Covered(null, options.Gap)), sampledShare);
+        Average = scan;
+        if (_observed.LengthUs > options.BusiestLength.TotalMicroseconds)
+        {
+            // Messages that are under way at a window's end are followed a little further.
+            var windows = scan.Stations.Values.ToDictionary(station => station.Name, BusiestWindow);
+            var read = new PeriodSet(
+                windows.Values.Select(each => new Period(each.FromUs - Micros.Minute, Math.Min(window.ToUs, each.ToUs + Micros.Minute))));
+            _busiest = new VisitScan(
+                options, (station, timeUs) => windows.GetValueOrDefault(station.Name).Contains(timeUs) && hours.Contains(timeUs))
+                .Run(read.Periods.SelectMany(visits));
+        }
+    }
+
+    public VisitScan Average { get; }
+
+    public long LastUs => _observed.Periods[^1].ToUs - 1;
+
+    public IEnumerable<StationTally> Stations => Average.Stations.Values.Where(station => station.Delay.Count > 0);
+
+    public MessageLoad AverageAt(StationTally station) => new(Average, Seconds(_observed.LengthUs, station), null);
+
+    /// <summary>The average, if the trace is no longer than one window or no window is busier.</summary>
+    public MessageLoad BusiestAt(StationTally station)
+    {
+        var window = BusiestWindow(station);
+        var average = AverageAt(station);
+        return _busiest?.Stations.GetValueOrDefault(station.Name) is { Delay.Count: > 0 } busiest
+            && Seconds(window.LengthUs, station) is double seconds
+            && (station.Kind == StationKind.Channel
+                ? _busiest.Groups[""].Count / seconds > Average.Groups[""].Count / average.Seconds
+                : busiest.Delay.Count / seconds > station.Delay.Count / average.Seconds)
+                ? new(_busiest, seconds, window.FromUs)
+                : average;
+    }
+
+    /// <summary>The channels share one, since a flow's delay is for one moment's load on them all.</summary>
+    private Period BusiestWindow(
+        StationTally station) => (station.Kind == StationKind.Channel ? Average.ChannelArrivals : station.Arrivals).Busiest;
+
+    // A trace of one instant has no length to divide by.
+    private double Seconds(
+        long lengthUs, StationTally station) => Micros.ToSeconds(lengthUs > 1 ? lengthUs : Micros.Second) * _sampledShare(station.Name);
+}

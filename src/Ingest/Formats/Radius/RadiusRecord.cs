@@ -1,0 +1,102 @@
+using System.Globalization;
+using PortPlanner.Ingest.Text;
+using PortPlanner.Ingest.Times;
+
+namespace PortPlanner.Ingest.Formats.Radius;
+
+/// <summary>One accounting request (RFC 2866). The NAS is the switch, the port type the class and the user the terminal.</summary>
+internal sealed class RadiusRecord
+{
+    private readonly Dictionary<string, string> _values = new(StringComparer.OrdinalIgnoreCase);
+
+    public List<LogLine> Lines { get; } = [];
+
+    public void Add(LogLine line, string name, string value)
+    {
+        Lines.Add(line);
+        _values.TryAdd(name, value.Trim().TrimEnd(',') is ['"', .. string text, '"'] ? text : value.Trim().TrimEnd(',').Trim('\''));
+    }
+
+    /// <summary>It counts as its first line.</summary>
+    public void Submit(ILogSink sink)
+    {
+        if (Use(sink) is string problem)
+        {
+            sink.Reject(new(Lines[0].Number, string.Join('\n', Lines.Select(line => line.Text))), problem);
+        }
+    }
+
+    private static long? Date(string text, LocalClock clock) => TimeText.Parse(text, clock) ?? DateText.Parse(text, null, clock);
+
+    private string? First(params string[] names) =>
+        names.Select(name => _values.GetValueOrDefault(name)).FirstOrDefault(value => !string.IsNullOrEmpty(value));
+
+    private long? SecondsUs(string name) =>
+        uint.TryParse(First(name), NumberStyles.None, CultureInfo.InvariantCulture, out uint seconds) ? seconds * Micros.Second : null;
+
+    /// <summary>The server's own clock is preferred, since a device's is often wrong.</summary>
+    private long? TimeUs(LocalClock clock)
+    {
+        long delayUs = SecondsUs("Acct-Delay-Time") ?? 0;
+        string stated = First("Event-Timestamp") ?? "";
+        return (Date(First("Timestamp") ?? "", clock) - delayUs)
+            ?? Date(stated, clock) ?? Date(stated[..Math.Max(0, stated.LastIndexOf(' '))], clock)
+            ?? (Date(Lines[0].Text.Trim(), clock) - delayUs);
+    }
+
+    private string? Use(ILogSink sink)
+    {
+        if (First("Acct-Status-Type") is not string status)
+        {
+            return "the record has no Acct-Status-Type";
+        }
+
+        long? lengthUs = SecondsUs("Acct-Session-Time");
+        EventKind? kind = status.ToUpperInvariant() switch
+        {
+            "START" or "1" => EventKind.SessionStart,
+            "STOP" or "2" => lengthUs is null ? EventKind.Disconnect : EventKind.SessionOver,
+            "INTERIM-UPDATE" or "ALIVE" or "3" => lengthUs is null ? EventKind.Heartbeat : EventKind.SessionRunning,
+            "ACCOUNTING-ON" or "ACCOUNTING-OFF" or "7" or "8" => EventKind.Restart,
+            _ => null,
+        };
+        if (kind is null)
+        {
+            sink.Ignore();
+            return null;
+        }
+
+        long sinceStartUs = kind is EventKind.SessionOver or EventKind.SessionRunning ? lengthUs ?? 0 : 0;
+        if (sinceStartUs > Limits.DurationUs)
+        {
+            return $"Acct-Session-Time is over {Limits.DurationUs / Micros.Day} days";
+        }
+
+        if (TimeUs(sink.Clock) - sinceStartUs is not (>= 0 and long timeUs))
+        {
+            return "the record has no Timestamp, Event-Timestamp or date line that can be read";
+        }
+
+        // The NAS is part of the key even where the operator calls several by one name.
+        string nas = First("NAS-IP-Address", "NAS-Identifier", "NAS-IPv6-Address", "Client-IP-Address", "Packet-Src-IP-Address") ?? "nas";
+        var logEvent = new LogEvent(timeUs, kind.Value, sink.Options.Switch ?? nas);
+        if (kind is not (EventKind.Restart or EventKind.Heartbeat))
+        {
+            if (First("Acct-Session-Id") is not string session)
+            {
+                return "the record has no Acct-Session-Id";
+            }
+
+            logEvent = logEvent with
+            {
+                Class = kind == EventKind.Disconnect ? "" : First("NAS-Port-Type", "Called-Station-Id") ?? "all",
+                Terminal = First("User-Name", "Calling-Station-Id") ?? "",
+                Id = sink.Options.Switch is null ? session : $"{nas}/{session}",
+                HoldUs = sinceStartUs,
+            };
+        }
+
+        sink.Use(logEvent);
+        return null;
+    }
+}

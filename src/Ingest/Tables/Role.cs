@@ -1,0 +1,23 @@
+namespace PortPlanner.Ingest.Tables;
+
+internal enum RoleKind
+{
+    Text,
+    Time,
+    Duration,
+}
+
+/// <summary>What a column can mean to a format.</summary>
+/// <param name="Name">For <c>--column</c>.</param>
+/// <param name="Headers">Other headers that it goes by, as keys with spaces between. The earlier wins.</param>
+/// <param name="Kind">What its cells hold.</param>
+internal sealed record Role(string Name, string Headers = "", RoleKind Kind = RoleKind.Text)
+{
+    /// <summary>A table must have a column for this role, or for another that is given the same need.</summary>
+    public string? Need { get; init; }
+
+    public IEnumerable<string> Keys => Headers.Split(' ', StringSplitOptions.RemoveEmptyEntries).Prepend(Name);
+
+    /// <summary>Case, spaces and punctuation do not matter in a header.</summary>
+    public static string Key(string header) => string.Concat(header.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+}

@@ -1,0 +1,42 @@
+namespace PortPlanner.Ingest.Tables;
+
+/// <summary>The rows of a table, one at a time, as bytes.</summary>
+internal abstract class TableRows : IDisposable
+{
+    /// <summary>The line on which the row starts.</summary>
+    public long Line { get; protected set; }
+
+    /// <summary>The further lines that a quoted field takes.</summary>
+    public int MoreLines { get; protected set; }
+
+    /// <summary>Why the row cannot be split into fields.</summary>
+    public string? Fault { get; protected set; }
+
+    /// <summary>Where rows name their own fields, the names so far.</summary>
+    public virtual IReadOnlyList<string>? Headers => null;
+
+    public abstract long Offset { get; }
+
+    public abstract int Count { get; }
+
+    public abstract ReadOnlySpan<byte> Raw { get; }
+
+    public abstract bool Next();
+
+    /// <summary>Empty past the row's last.</summary>
+    public abstract ReadOnlySpan<byte> Field(int index);
+
+    public bool IsBlankFrom(int index)
+    {
+        while (index < Count && Field(index).IsEmpty)
+        {
+            index++;
+        }
+
+        return index >= Count;
+    }
+
+    public virtual void Dispose()
+    {
+    }
+}

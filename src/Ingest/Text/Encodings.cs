@@ -1,0 +1,41 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace PortPlanner.Ingest.Text;
+
+internal static class Encodings
+{
+    // UTF-32 comes first because its mark starts with that of UTF-16.
+    private static readonly Encoding[] Marked =
+        [
+            Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+        ];
+
+    private static readonly Lazy<Encoding> Western = new(() => Find("windows-1252") ?? Encoding.Latin1);
+
+    /// <summary>The code page of a name or number; null if there is none, or it does not write ASCII as ASCII.</summary>
+    public static Encoding? Find(string name)
+    {
+        var provider = CodePagesEncodingProvider.Instance;
+        var found = (int.TryParse(name, out int page) ? provider.GetEncoding(page) : provider.GetEncoding(name))
+            ?? Encoding.GetEncodings().FirstOrDefault(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding();
+        return found is not null && found.GetBytes("a,\n").AsSpan().SequenceEqual("a,\n"u8) ? found : null;
+    }
+
+    /// <summary>The encoding that a byte-order mark states, or that NULs in every other byte show; and the mark's length.</summary>
+    public static (Encoding? Encoding, int MarkBytes) Detect(byte[] head)
+    {
+        if (Array.Find(Marked, each => head.AsSpan().StartsWith(each.Preamble)) is { } marked)
+        {
+            return (marked, marked.Preamble.Length);
+        }
+
+        var pairs = head.Take(1024).Chunk(2).Where(pair => pair is not [0, 0]).ToList();
+        bool Mostly(int half) => pairs.Count > 1 && pairs.Count(pair => pair.Length == 2 && pair[half] == 0) > 0.7 * pairs.Count;
+        return (Mostly(1) ? Encoding.Unicode : Mostly(0) ? Encoding.BigEndianUnicode : null, 0);
+    }
+
+    /// <summary>UTF-8 where it is valid, else Windows-1252: one log can hold names that clients sent in both.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Western.Value).GetString(bytes);
+}

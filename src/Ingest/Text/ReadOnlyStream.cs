@@ -1,0 +1,57 @@
+namespace PortPlanner.Ingest.Text;
+
+/// <summary>What Stream demands of a filter that only reads forward.</summary>
+internal abstract class ReadOnlyStream : Stream
+{
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+    public abstract override int Read(Span<byte> buffer);
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+}
+
+/// <summary>A part of a file. It keeps its own place, so several can be read in turn.</summary>
+internal sealed class SliceStream(Stream file, long from, long to) : ReadOnlyStream
+{
+    public long BytesRead { get; private set; }
+
+    public override int Read(Span<byte> buffer)
+    {
+        file.Position = from + BytesRead;
+        int read = file.Read(buffer[..(int)Math.Min(buffer.Length, to - from - BytesRead)]);
+        BytesRead += read;
+        return read;
+    }
+}
+
+/// <summary>Refuses compressed data as soon as it has grown past the limit.</summary>
+internal sealed class UnpackedStream(Stream unpacking, SliceStream packed) : ReadOnlyStream
+{
+    private long _bytesRead;
+
+    public override int Read(Span<byte> buffer)
+    {
+        int read = unpacking.Read(buffer);
+        return (_bytesRead += read) <= Limits.FreeUnpackedBytes + (Limits.Expansion * packed.BytesRead)
+            ? read
+            : throw RefusedFileException.UnpacksTooLarge();
+    }
+}

@@ -1,0 +1,24 @@
+using PortPlanner.Planner.Model;
+
+namespace PortPlanner.Planner.Messages;
+
+/// <summary>Collects the estimated models, each under a file name that is safe on any system and is its own.</summary>
+internal sealed class ModelFiles
+{
+    private readonly HashSet<string> _paths = new(StringComparer.OrdinalIgnoreCase);
+
+    public List<EstimatedModel> All { get; } = [];
+
+    /// <summary>Returns its path within a run's folder.</summary>
+    public string Add(string kind, string name, bool isBusiest, object model)
+    {
+        string safe = string.Concat(name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-' ? letter : '_'));
+        string path = Enumerable.Range(1, int.MaxValue - 1)
+            .Select(
+                number =>
+                    $"models/{kind}{(safe == "" ? "" : "-")}{safe}{(number > 1 ? $"-{number}" : "")}{(isBusiest ? ".busiest" : "")}.json")
+                        .First(_paths.Add);
+        All.Add(new(path, kind, model));
+        return path;
+    }
+}
