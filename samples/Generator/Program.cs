@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using PortPlanner.Samples;
 
 // Writes the synthetic two-switch site: dotnet run --project samples/Generator -- samples/logs
@@ -28,6 +29,23 @@ var second = new SyntheticSwitch(
 { Activity = OfficeDay };
 Write("pacx1.jsonl", [], second, (time, each) =>
     $$"""{"time":"{{time}}","switch":"pacx1","event":"{{each.Event}}","terminal":"{{each.Terminal}}","class":"{{each.Class}}"}""");
+
+// An hour's trace of its message switch, with a station for each of the four delay models.
+var visits = new SyntheticStations(
+    [
+        new("lookup", 0.35, new SyntheticStep("directory", 0.4)),
+        new("update", 0.15, new SyntheticStep("directory", 2.0) { IsFixed = true }),
+        new("call", 0.25, new("control", 0.3, "dial", 1), new("control", 0.5, "route", 1), new("control", 0.4, "bill", 1) { Share = 0.5 }),
+        new("audit", 0.1, new SyntheticStep("control", 2.5, "audit", 2)),
+        new("denver-boulder", 0.3, new SyntheticStep("line-1", 0.7)),
+        new("denver-golden", 0.3, new("line-1", 0.7), new("line-2", 1.2)),
+        new("boulder-golden", 0.2, new SyntheticStep("line-2", 1.2)),
+    ],
+    seed: 3).Run(3600).Concat(new SyntheticBatcher("spooler", 12, 8, 0.5, 0.5).Run(0.8, 3600, seed: 4));
+using (var trace = new StreamWriter(new GZipStream(File.Create(Path.Join(folder, "messages.csv.gz")), CompressionLevel.SmallestSize)))
+{
+    trace.Write(string.Join('\n', [.. SyntheticVisit.Table(visits, new(2026, 3, 13, 10, 0, 0)), ""]));
+}
 
 static double OfficeDay(DateTime time) => time.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday ? 0.02 : time.Hour switch
 {

@@ -5,4 +5,15 @@ internal sealed record Grid(IReadOnlyList<string> Headers, IReadOnlyList<IReadOn
 {
     /// <summary>How many of the first columns hold words, and so are aligned left.</summary>
     public int TextColumns { get; init; } = 1;
+
+    /// <summary>One row an item, without the columns of figures that would be empty.</summary>
+    public static Grid Of<T>(IEnumerable<T> items, int textColumns, params (string Header, Func<T, string> Cell)[] columns)
+    {
+        var rows = items.Select(item => Array.ConvertAll(columns, column => column.Cell(item))).ToList();
+        int[] shown = [.. Enumerable.Range(0, columns.Length).Where(index => index < textColumns || rows.Exists(row => row[index] != ""))];
+        return new(Array.ConvertAll(shown, index => columns[index].Header), rows.ConvertAll(row => Array.ConvertAll(shown, index => row[index])))
+        {
+            TextColumns = textColumns,
+        };
+    }
 }

@@ -13,29 +13,21 @@ internal static class PlanGrids
         + "and Busiest are the ports that the queueing formula gives for those loads. ! misses its target; * has a warning.";
 
     /// <summary>The answer beside the evidence for it.</summary>
-    public static Grid Overview(SwitchPlan plan, int mostClasses = int.MaxValue)
-    {
-        List<(string Header, Func<ClassPlan, string> Cell)> columns =
-        [
-            ("\nClass", each => each.Name + (each.Recommended.MeetsTarget ? "" : " !") + (each.Warnings.Count > 0 ? " *" : "")),
-            ("\nPorts", each => Words.Count(each.Recommended.Ports)),
-            ("\nRange", each => PlanWording.Range(each.Recommended.Range)),
-            ("\nNow", each => each.PresentPorts is int ports ? Words.Count(ports) : ""),
-            ("\nChange", each => PlanWording.Signed(each.Recommended.Change)),
-            ("In time\nadvised", each => each.Observed.Requests == 0 ? "" : Words.Percent(each.Recommended.ProbabilityInTime)),
-            ("At once\nin log", each => each.Observed.ShareAtOnce is double share ? Words.Percent(share) : ""),
-            ("\nRequests", each => Words.Count(each.Observed.Requests)),
-            ("\nPeak", each => Words.Count(each.Observed.PeakInUse)),
-            ("\nAverage", each => Words.Count(each.Average.Ports)),
-            ("\nBusiest", each => Words.Count(each.Busiest.Ports)),
-        ];
-        var shown = plan.Classes.Intersect(plan.Classes
-            .OrderBy(each => each.Recommended.MeetsTarget).ThenByDescending(each => each.Recommended.Ports).Take(mostClasses))
-                .ToList();
-        columns.RemoveAll(column => shown.TrueForAll(each => column.Cell(each) == ""));
-        return new(columns.ConvertAll(column => column.Header),
-            shown.ConvertAll(each => columns.ConvertAll(column => column.Cell(each))));
-    }
+    public static Grid Overview(SwitchPlan plan, int mostClasses = int.MaxValue) => Grid.Of(
+        plan.Classes.Intersect(
+            plan.Classes.OrderBy(each => each.Recommended.MeetsTarget).ThenByDescending(each => each.Recommended.Ports).Take(mostClasses)),
+        textColumns: 1,
+        ("\nClass", each => each.Name + (each.Recommended.MeetsTarget ? "" : " !") + (each.Warnings.Count > 0 ? " *" : "")),
+        ("\nPorts", each => Words.Count(each.Recommended.Ports)),
+        ("\nRange", each => PlanWording.Range(each.Recommended.Range)),
+        ("\nNow", each => each.PresentPorts is int ports ? Words.Count(ports) : ""),
+        ("\nChange", each => PlanWording.Signed(each.Recommended.Change)),
+        ("In time\nadvised", each => each.Observed.Requests == 0 ? "" : Words.Percent(each.Recommended.ProbabilityInTime)),
+        ("At once\nin log", each => each.Observed.ShareAtOnce is double share ? Words.Percent(share) : ""),
+        ("\nRequests", each => Words.Count(each.Observed.Requests)),
+        ("\nPeak", each => Words.Count(each.Observed.PeakInUse)),
+        ("\nAverage", each => Words.Count(each.Average.Ports)),
+        ("\nBusiest", each => Words.Count(each.Busiest.Ports)));
 
     /// <summary>The paper's Figure 2.</summary>
     public static Grid Configuration(SwitchPlan plan)
@@ -60,23 +52,17 @@ internal static class PlanGrids
     /// <summary>The replayed service at each port count, without the columns that the class has no use for.</summary>
     public static Grid Replay(ClassPlan plan)
     {
-        var rows = plan.Replay.Curve;
-        bool waits = plan.Model.WhenFull == WhenFull.Wait;
-        (string Header, bool IsShown, Func<ReplayRow, string> Cell)[] all =
-        [
-            ("Replay:\nports", true, row => (row.Ports == plan.Recommended.Ports ? "> " : "") + Words.Count(row.Ports)),
-            ("\nAt once", true, row => Words.Percent(row.ProbabilityNoWait)),
-            ($"Within\n{Words.Duration(plan.WithinSeconds)}", plan.WithinSeconds > 0, row => Words.Percent(row.ProbabilityInTime)),
-            ("\nGave up", rows.Any(row => row.ProbabilityAbandon > 0), row => Words.Percent(row.ProbabilityAbandon)),
-            ("Mean\nwait", waits, row => Words.Duration(row.MeanWaitSeconds)),
-            ("90% wait\nat most", waits, row => Words.Duration(row.WaitP90Seconds)),
-            ("99% wait\nat most", waits, row => Words.Duration(row.WaitP99Seconds)),
-        ];
-        var columns = Array.FindAll(all, column => column.IsShown);
-        return new(
-            Array.ConvertAll(columns, column => column.Header),
-            [.. rows.Select(row => Array.ConvertAll(columns, column => column.Cell(row)))])
-        { TextColumns = 0 };
+        bool waits = plan.Model.WhenFull == WhenFull.Wait, givesUp = plan.Replay.Curve.Any(row => row.ProbabilityAbandon > 0);
+        string Wait(double seconds) => waits ? Words.Duration(seconds) : "";
+        return Grid.Of(
+            plan.Replay.Curve, textColumns: 0,
+            ("Replay:\nports", row => (row.Ports == plan.Recommended.Ports ? "> " : "") + Words.Count(row.Ports)),
+            ("\nAt once", row => Words.Percent(row.ProbabilityNoWait)),
+            ($"Within\n{Words.Duration(plan.WithinSeconds)}", row => plan.WithinSeconds > 0 ? Words.Percent(row.ProbabilityInTime) : ""),
+            ("\nGave up", row => givesUp ? Words.Percent(row.ProbabilityAbandon) : ""),
+            ("Mean\nwait", row => Wait(row.MeanWaitSeconds)),
+            ("90% wait\nat most", row => Wait(row.WaitP90Seconds)),
+            ("99% wait\nat most", row => Wait(row.WaitP99Seconds)));
     }
 
     /// <summary>The paper's Figure 1: the service at each port count, for both loads.</summary>

@@ -18,9 +18,10 @@ internal static class PlanWording
             PlanMethod.Busiest => $"in each class's busiest {Words.Number(settings.BusiestMinutes)} minutes",
             _ => $"over the next fortnight, with a margin at {Words.Percent(settings.Confidence)} confidence",
         };
+        string goal = plan.Switches.Count == 0 ? ""
+            : $", for {Words.Percent(settings.Target)} of requests to connect {Words.InTime(settings.WithinSeconds)} {method}";
         string growth = settings.Growth == 1 ? "" : $", with demand times {Words.Number(settings.Growth)}";
-        return $"Planned on {Words.Time(plan.Window.From)} to {Words.Time(plan.Window.To)} {settings.TimeZone}{hours}, "
-            + $"for {Words.Percent(settings.Target)} of requests to connect {Words.InTime(settings.WithinSeconds)} {method}{growth}.";
+        return $"Planned on {Words.Time(plan.Window.From)} to {Words.Time(plan.Window.To)} {settings.TimeZone}{hours}{goal}{growth}.";
     }
 
     public static string Headline(SwitchPlan plan)
@@ -37,6 +38,10 @@ internal static class PlanWording
         };
         return $"{plan.Name}: {Words.Count(total.Ports, "port")} {(total.Feasible ? "recommended" : "at the very least")}{present}{budget}";
     }
+
+    public static string Headline(IReadOnlyList<StationPlan> stations) => stations.MaxBy(each => each.Busiest.Utilization) is { } top
+        ? $"Messages: {Words.Count(stations.Count, "station")}; {top.Name} is the busiest, at {Words.Percent(top.Busiest.Utilization)}"
+        : "";
 
     /// <summary>What a tight budget costs, and how the advice has fared.</summary>
     public static IEnumerable<string> Evidence(Plan plan, SwitchPlan owner)

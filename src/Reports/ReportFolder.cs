@@ -20,6 +20,8 @@ internal static class ReportFolder
         [
             ("plan.json", () => JsonOutput.Render(plan)),
             ("ports.csv", () => PortsCsv.Render(plan)),
+            ("stations.csv", () => StationsCsv.Render(plan)),
+            .. plan.Models.Select(model => (model.Path, (Func<string>)(() => ModelJson.Render(model, plan.Settings.Growth)))),
             ("report.txt", () => TextReport.Render(plan)),
             ("report.html", () => HtmlReport.Render(plan)),
         ]);
@@ -36,7 +38,7 @@ internal static class ReportFolder
         {
             foreach (var file in files)
             {
-                using var stream = File.Create(Path.Join(staging, file.Name));
+                using var stream = File.Create(WithFolder(staging, file.Name));
                 stream.Write(Encoding.UTF8.GetBytes(file.Render()));
                 stream.Flush(flushToDisk: true);
             }
@@ -86,10 +88,9 @@ internal static class ReportFolder
     /// <summary>Without links, <c>latest</c> is missing between two renames, but is still never partial or mixed.</summary>
     private static void CopyAndSwap(string run, string staging, string latest)
     {
-        Directory.CreateDirectory(staging);
-        foreach (string file in Directory.GetFiles(run))
+        foreach (string file in Directory.GetFiles(run, "*", SearchOption.AllDirectories))
         {
-            File.Copy(file, Path.Join(staging, Path.GetFileName(file)));
+            File.Copy(file, WithFolder(staging, Path.GetRelativePath(run, file)));
         }
 
         if (Directory.Exists(latest))
@@ -99,6 +100,12 @@ internal static class ReportFolder
 
         Directory.Move(staging, latest);
         Remove(staging + ".old");
+    }
+
+    private static string WithFolder(string root, string name)
+    {
+        Directory.CreateDirectory(Path.Join(root, Path.GetDirectoryName(name)));
+        return Path.Join(root, name);
     }
 
     private static void Remove(string folder)

@@ -32,9 +32,19 @@ internal static class TerminalSummary
             page.Blank();
         }
 
+        MessageText.WriteSummary(page, plan);
         WriteLinksAndWarnings(page, plan);
         page.Line(PlanWording.Basis(plan));
-        page.Line(PlanGrids.Legend);
+        if (plan.Switches.Count > 0)
+        {
+            page.Line(PlanGrids.Legend);
+        }
+
+        if (MessageText.Own(plan).Count > 0)
+        {
+            page.Line(MessageGrids.Legend);
+        }
+
         return page.ToString();
     }
 

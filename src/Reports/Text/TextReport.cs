@@ -24,6 +24,7 @@ internal static class TextReport
         }
 
         TerminalSummary.WriteLinksAndWarnings(page, plan);
+        MessageText.WriteReport(page, plan);
         foreach (var (owner, each) in plan.Switches.SelectMany(owner => owner.Classes.Select(each => (owner, each))))
         {
             page.Line($"Switch {owner.Name}, class {each.Name}: {Words.Count(each.Recommended.Ports, "port")}");

@@ -1,0 +1,87 @@
+using PortPlanner.Estimation.Messages;
+using PortPlanner.Planner;
+using PortPlanner.Planner.Model;
+
+namespace PortPlanner.Reports.Text;
+
+/// <summary>The stations and flows, in short for the terminal and in full for report.txt.</summary>
+internal static class MessageText
+{
+    private const int MostRows = 20, MostAdvised = 8;
+
+    public static void WriteSummary(TextPage page, Plan plan)
+    {
+        var stations = Own(plan).OrderByDescending(station => station.Busiest.Utilization).ToList();
+        var flows = plan.Groups.Concat(plan.Flows).OrderBy(flow => flow.MeetsTarget != false).ToList();
+        if (WriteTables(page, stations, flows, MostRows))
+        {
+            // A channel with nothing to change has said it all in the table.
+            foreach (var station in stations.Where(each => each.ServiceRate is not { RecommendedPerSecond: null } || !each.Reliable)
+                .Take(MostAdvised))
+            {
+                page.Line($"{station.Name}: {station.Advice}{(station.Reliable ? "" : $" Unreliable: {station.Warnings[0]}")}", "  ");
+            }
+
+            page.Blank();
+        }
+    }
+
+    public static void WriteReport(TextPage page, Plan plan)
+    {
+        List<FlowPlan> flows = [.. plan.Groups, .. plan.Flows];
+        WriteTables(page, Own(plan), flows, int.MaxValue);
+        foreach (var station in Own(plan))
+        {
+            page.Line($"Station {station.Name}");
+            foreach (string line in (string[])[station.Advice, .. station.Warnings])
+            {
+                page.Line(line, "  ");
+            }
+
+            page.Blank();
+            foreach (var grid in MessageGrids.Details(station))
+            {
+                page.Table(grid);
+                page.Blank();
+            }
+        }
+
+        foreach (var flow in flows.Where(flow => !flow.Reliable))
+        {
+            page.Line($"Flow {flow.Name}: {string.Join(' ', flow.Warnings)}");
+        }
+
+        page.Blank();
+    }
+
+    /// <summary>Services are shown as the classes of their switch.</summary>
+    public static List<StationPlan> Own(Plan plan) => [.. plan.Stations.Where(station => station.Kind != StationKind.Workers)];
+
+    private static bool WriteTables(TextPage page, List<StationPlan> stations, List<FlowPlan> flows, int mostRows)
+    {
+        void Write(Grid grid, int count)
+        {
+            page.Table(grid);
+            if (count > mostRows)
+            {
+                page.Line($"and {Words.Count(count - mostRows)} more, which the reports list", "  ");
+            }
+
+            page.Blank();
+        }
+
+        if (stations.Count > 0)
+        {
+            page.Line(PlanWording.Headline(stations));
+            page.Blank();
+            Write(MessageGrids.Stations(stations.Take(mostRows)), stations.Count);
+        }
+
+        if (flows.Count > 0)
+        {
+            Write(MessageGrids.Flows(flows.Take(mostRows)), flows.Count);
+        }
+
+        return stations.Count > 0;
+    }
+}
