@@ -1,3 +1,15 @@
 using BenchmarkDotNet.Running;
+using PortPlanner.Benchmarks.Pipeline;
 
-BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args);
+switch (args)
+{
+    case ["pipeline", .. var rest]:
+        PipelineBenchmark.Run(rest is [string seconds] ? int.Parse(seconds, null) : 200);
+        return 0;
+    case ["solvers", .. var rest]:
+        BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(rest is [] ? ["--filter", "*", "--job", "short", "--inProcess"] : rest);
+        return 0;
+    default:
+        Console.Error.WriteLine("Usage: pipeline [SECONDS] | solvers [BenchmarkDotNet's options]");
+        return 2;
+}
