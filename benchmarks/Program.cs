@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Running;
+using PortPlanner.Benchmarks;
 using PortPlanner.Benchmarks.Pipeline;
 
 switch (args)
@@ -7,7 +8,7 @@ switch (args)
         PipelineBenchmark.Run(rest is [string seconds] ? int.Parse(seconds, null) : 200);
         return 0;
     case ["solvers", .. var rest]:
-        BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(rest is [] ? ["--filter", "*", "--job", "short", "--inProcess"] : rest);
+        BenchmarkSwitcher.FromAssembly(typeof(Tool).Assembly).Run(rest is [] ? ["--filter", "*", "--job", "short", "--inProcess"] : rest);
         return 0;
     default:
         Console.Error.WriteLine("Usage: pipeline [SECONDS] | solvers [BenchmarkDotNet's options]");

@@ -59,7 +59,7 @@ internal static class PipelineBenchmark
     private static void Print(string name, string utilization, double predictedSeconds, IEnumerable<SyntheticVisit> visits)
     {
         double measured = visits.Average(visit => visit.Finished - visit.Arrived);
-        Console.WriteLine(
-            $"| {name} | {utilization} | {1000 * predictedSeconds:0.00} | {1000 * measured:0.00} | {(predictedSeconds / measured) - 1:+0%;-0%} |");
+        double error = (predictedSeconds / measured) - 1;
+        Console.WriteLine($"| {name} | {utilization} | {1000 * predictedSeconds:0.00} | {1000 * measured:0.00} | {error:+0%;-0%} |");
     }
 }

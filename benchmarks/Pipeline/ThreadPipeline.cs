@@ -48,7 +48,8 @@ internal sealed class ThreadPipeline(double perSecond, int collect, double timeo
         _toParser.CompleteAdding();
     }
 
-    private void Serve(string station, double meanSeconds, BlockingCollection<Message> input, BlockingCollection<Message> output, Random random)
+    private void Serve(
+        string station, double meanSeconds, BlockingCollection<Message> input, BlockingCollection<Message> output, Random random)
     {
         foreach (var message in input.GetConsumingEnumerable())
         {

@@ -4,7 +4,8 @@ namespace PortPlanner.Samples;
 /// A mailbox that is emptied when it is full, or a timeout after its first message came. Each transfer stops the processor for
 /// the overhead; a visit starts with its transfer.
 /// </summary>
-internal sealed record SyntheticBatcher(string Station, int Collect, double TimeoutSeconds, double OverheadSeconds, double MeanServiceSeconds)
+internal sealed record SyntheticBatcher(
+    string Station, int Collect, double TimeoutSeconds, double OverheadSeconds, double MeanServiceSeconds)
 {
     public IReadOnlyList<SyntheticVisit> Run(double perSecond, double seconds, int seed)
     {

@@ -35,7 +35,8 @@ internal static class SitePlanner
         if (messages is not { Stations.Count: > 0 } && !switches.Exists(each => each.Classes.Any(one => one.Observed.Requests > 0)))
         {
             throw new PlanningException(
-                $"no request arrived {(policy.Estimation.ServiceHours.Count > 0 ? "within the service hours " : "")}from {Describe(window, policy)}"
+                $"no request arrived {(policy.Estimation.ServiceHours.Count > 0 ? "within the service hours " : "")}"
+                + $"from {Describe(window, policy)}"
                 + $"{(policy.Estimation.ClassRules.Any(rule => rule.Rename is null) ? " in a class that classRules keeps" : "")}; "
                 + $"the stored events run from {Describe(new(hours[0].FirstUs, hours[^1].LastUs), policy)}");
         }

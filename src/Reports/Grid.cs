@@ -11,9 +11,7 @@ internal sealed record Grid(IReadOnlyList<string> Headers, IReadOnlyList<IReadOn
     {
         var rows = items.Select(item => Array.ConvertAll(columns, column => column.Cell(item))).ToList();
         int[] shown = [.. Enumerable.Range(0, columns.Length).Where(index => index < textColumns || rows.Exists(row => row[index] != ""))];
-        return new(Array.ConvertAll(shown, index => columns[index].Header), rows.ConvertAll(row => Array.ConvertAll(shown, index => row[index])))
-        {
-            TextColumns = textColumns,
-        };
+        string[] Shown(string[] row) => Array.ConvertAll(shown, index => row[index]);
+        return new(Shown(Array.ConvertAll(columns, column => column.Header)), rows.ConvertAll(Shown)) { TextColumns = textColumns };
     }
 }

@@ -34,7 +34,8 @@ public class SpansFormatTests
     public void The_same_spans_from_several_systems_count_once()
     {
         using var site = new Site();
-        site.Json(["ingest", .. new[] { "otlp", "jaeger", "zipkin", "table" }.Select(each => site.Write(each, SpanFiles.Write(each, Requests)))]);
+        string[] formats = ["otlp", "jaeger", "zipkin", "table"];
+        site.Json(["ingest", .. formats.Select(each => site.Write(each, SpanFiles.Write(each, Requests)))]);
         Assert.Equal(["1500"], site.Query("SELECT count(*) FROM spans"));
     }
 

@@ -67,7 +67,8 @@ public class MessageDoubtTests
     public void A_visit_that_ends_before_it_starts_is_rejected_and_a_trace_read_twice_counts_once()
     {
         using var site = new Site();
-        string[] lines = [.. SyntheticVisit.Table([new("m1", "cpu", 0, 1, 3), new("m2", "cpu", 2, 5, 4), new("m3", "cpu", 6, 6, 7)], Logs.Monday)];
+        SyntheticVisit[] visits = [new("m1", "cpu", 0, 1, 3), new("m2", "cpu", 2, 5, 4), new("m3", "cpu", 6, 6, 7)];
+        string[] lines = [.. SyntheticVisit.Table(visits, Logs.Monday)];
         site.Json("ingest", site.Write("one.csv", lines), site.Write("other.csv", [lines[0], lines[3], lines[1]]));
         Assert.Equal(["m1|1|2", "m3|0|1"], site.Query("SELECT message, wait_seconds, service_seconds FROM visits ORDER BY message"));
         Assert.Contains("is before started", Assert.Single(site.Query("SELECT reason FROM rejected_lines WHERE line = 3")));

@@ -15,7 +15,8 @@ internal static class SpanFiles
     {
         "otlp" => ["""{"resourceSpans":[""", string.Join(",\n", spans.Select(Otlp)), "]}"],
         "otlp-lines" => [.. spans.Select(span => $$"""{"resourceSpans":[{{Otlp(span)}}]}""")],
-        "jaeger" => ["""{"data":[""", string.Join(",\n", spans.GroupBy(span => span.Trace).Select(each => Jaeger([.. each], jaegerTags))), "]}"],
+        "jaeger" =>
+            ["""{"data":[""", string.Join(",\n", spans.GroupBy(span => span.Trace).Select(each => Jaeger([.. each], jaegerTags))), "]}"],
         "zipkin" => ["[", string.Join(",\n", spans.Select(Zipkin)), "]"],
         _ =>
         [
@@ -41,13 +42,15 @@ internal static class SpanFiles
     // Each span has a process of its own, so that p0 is another service in each trace.
     private static string Jaeger(TestSpan[] trace, string tags)
     {
+        static string Reference(TestSpan span) =>
+            span.Parent == 0 ? "" : $$"""{"refType":"CHILD_OF","traceID":"{{span.Trace:x}}","spanID":"{{span.Parent:x}}"}""";
         var spans = trace.Select((span, index) => $$"""
             {"traceID":"{{span.Trace:x}}","spanID":"{{span.Id:x}}","operationName":"get","processID":"p{{index}}",
-            "references":[{{(span.Parent == 0 ? "" : $$"""{"refType":"CHILD_OF","traceID":"{{span.Trace:x}}","spanID":"{{span.Parent:x}}"}""")}}],
+            "references":[{{Reference(span)}}],
             "startTime":{{span.StartUs}},"duration":{{span.LengthUs}},
             "tags":[{{tags}}{"key":"span.kind","type":"string","value":"{{span.Kind.ToLowerInvariant()}}"}]}
             """);
         var processes = trace.Select((span, index) => $$""" "p{{index}}":{"serviceName":"{{span.Service}}"} """);
-        return $$"""{"traceID":"{{trace[0].Trace:x}}","spans":[{{string.Join(',', spans)}}],"processes":{ {{string.Join(',', processes)}} } }""";
+        return $$"""{"spans":[{{string.Join(',', spans)}}],"processes":{ {{string.Join(',', processes)}} } }""";
     }
 }

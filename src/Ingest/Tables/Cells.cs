@@ -189,6 +189,7 @@ internal sealed partial class Cells(TableRows rows, TableLayout layout, TableSty
     private static partial Regex Grouping();
 
     [GeneratedRegex(
-        @"^((?<days>[0-9]{1,4})(\.| ?d | days?,? )(?=[0-9]+:[0-9]+:))?((?<hours>[0-9]{1,5}):)?(?<middle>[0-9]{1,5}):(?<last>[0-9]{2}([.,][0-9]+)?)$")]
+        @"^((?<days>[0-9]{1,4})(\.| ?d | days?,? )(?=[0-9]+:[0-9]+:))?"
+        + @"((?<hours>[0-9]{1,5}):)?(?<middle>[0-9]{1,5}):(?<last>[0-9]{2}([.,][0-9]+)?)$")]
     private static partial Regex Parts();
 }

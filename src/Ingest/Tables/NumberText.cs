@@ -31,10 +31,12 @@ internal static partial class NumberText
     private static partial Regex OneGroup();
 
     [GeneratedRegex(
-        @"^\+?(?=\.?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}([,'’\s][0-9]{3})+)(\.(?<rest>[0-9]*([eE][-+]?[0-9]{1,2})?)|(?<rest>[eE][-+]?[0-9]{1,2}))?$")]
+        @"^\+?(?=\.?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}([,'’\s][0-9]{3})+)"
+        + @"(\.(?<rest>[0-9]*([eE][-+]?[0-9]{1,2})?)|(?<rest>[eE][-+]?[0-9]{1,2}))?$")]
     private static partial Regex WithPoint();
 
     [GeneratedRegex(
-        @"^\+?(?=,?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}([.'’\s][0-9]{3})+)(,(?<rest>[0-9]*([eE][-+]?[0-9]{1,2})?)|(?<rest>[eE][-+]?[0-9]{1,2}))?$")]
+        @"^\+?(?=,?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}([.'’\s][0-9]{3})+)"
+        + @"(,(?<rest>[0-9]*([eE][-+]?[0-9]{1,2})?)|(?<rest>[eE][-+]?[0-9]{1,2}))?$")]
     private static partial Regex WithComma();
 }

@@ -107,6 +107,8 @@ internal abstract partial class TableFormat : LogFormat
     }
 
     [GeneratedRegex(
-        """^[\s,;|"]*(#|sep=|(grand |sub-?)?(totals?|totale|totaal|sum|summe|gesamt|average|count)\b|\(?[0-9]+ (rows?|records?)\b|[-=+|, ]{3,}$)""", RegexOptions.IgnoreCase)]
+        """^[\s,;|"]*(#|sep=|(grand |sub-?)?(totals?|totale|totaal|sum|summe|gesamt|average|count)\b"""
+        + @"|\(?[0-9]+ (rows?|records?)\b|[-=+|, ]{3,}$)",
+        RegexOptions.IgnoreCase)]
     private static partial Regex TotalOrNote();
 }

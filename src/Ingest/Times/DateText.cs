@@ -74,7 +74,8 @@ internal static partial class DateText
     private static int Number(Match match, string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(
-        @"^(\p{L}{2,12}\.?,?\ )? (?<first>[0-9]{1,2}) (?<separator>[-/.]) (?<second>[0-9]{1,2}) \k<separator> (?<third>[0-9]{4}|[0-9]{2}) (?<rest>.*)$", Options)]
+        @"^(\p{L}{2,12}\.?,?\ )? (?<first>[0-9]{1,2}) (?<separator>[-/.]) (?<second>[0-9]{1,2}) \k<separator>"
+        + @"(?<third>[0-9]{4}|[0-9]{2}) (?<rest>.*)$", Options)]
     private static partial Regex Numeric();
 
     [GeneratedRegex(
@@ -86,7 +87,8 @@ internal static partial class DateText
     [GeneratedRegex(
         """
         ^(\p{L}{2,12}\.?,?\ {1,3})?
-        ( (?<day>[0-9]{1,2})(st|nd|rd|th|\.)?[-/\ ](?<month>\p{L}{3,12}) | (?<month>\p{L}{3,12})\.?[-/\ ]{1,3}(?<day>[0-9]{1,2})(st|nd|rd|th)? )
+        ( (?<day>[0-9]{1,2})(st|nd|rd|th|\.)?[-/\ ](?<month>\p{L}{3,12})
+        | (?<month>\p{L}{3,12})\.?[-/\ ]{1,3}(?<day>[0-9]{1,2})(st|nd|rd|th)? )
         ( (?<rest>\ [0-9]{1,2}:[0-9:.]{2,15}(\ [A-Z]{1,5})?)\ (?<year>[0-9]{4})
         | [.,]?[-/\ ](?<year>[0-9]{4}|[0-9]{2})(\ at)?(?<rest>.*) )$
         """,

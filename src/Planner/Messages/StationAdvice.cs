@@ -52,7 +52,8 @@ internal static class StationAdvice
     private static string Times(double? growth) => $"{Words.Number(growth ?? 0)} times";
 
     private static string State(StationPlan plan, double growth) =>
-        $"{(plan.Busiest.Start is null ? "At the traced load" : "In its busiest window")}{(growth == 1 ? "" : $", times {Words.Number(growth)} for growth,")} "
+        (plan.Busiest.Start is null ? "At the traced load" : "In its busiest window")
+        + (growth == 1 ? " " : $", times {Words.Number(growth)} for growth, ")
         + (plan.Busiest.Predicted.MeanDelaySeconds is double seconds
             ? $"it is {Words.Percent(plan.Busiest.Utilization)} busy and a visit takes {Words.Delay(seconds)}."
             : $"it is overloaded, with {Words.Percent(plan.Busiest.Utilization)} of what it can serve.");

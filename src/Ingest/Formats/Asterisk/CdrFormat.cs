@@ -15,7 +15,8 @@ internal sealed partial class CdrFormat : TableFormat
     private const int FewestColumns = 16;
 
     private static readonly string[] Headers =
-        "accountcode src dst dcontext clid channel dstchannel lastapp lastdata start answer end duration billsec disposition amaflags uniqueid".Split(' ');
+        ("accountcode src dst dcontext clid channel dstchannel lastapp lastdata "
+            + "start answer end duration billsec disposition amaflags uniqueid").Split(' ');
 
     public override string Name => "asterisk-cdr";
 

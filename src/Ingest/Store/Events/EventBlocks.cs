@@ -85,7 +85,8 @@ internal sealed class EventBlocks(SqliteConnection connection) : IDisposable
             // Of two formats for one switch the same one is kept, whichever came first.
             connection.Execute(
                 """
-                UPDATE switches SET format = min(ifnull(format, @Name), @Name), unpaired_from_us = min(ifnull(unpaired_from_us, @fromUs), @fromUs)
+                UPDATE switches SET format = min(ifnull(format, @Name), @Name),
+                    unpaired_from_us = min(ifnull(unpaired_from_us, @fromUs), @fromUs)
                 WHERE id = @id
                 """,
                 new { id, format.Name, fromUs });

@@ -71,7 +71,8 @@ internal sealed class TraceWriter : IDisposable
                 """
                 DELETE FROM activity WHERE hour = @hour AND switch_id = 0;
                 INSERT INTO activity SELECT @hour, 0, count(*), min(at_us), max(at_us), max(end_us) FROM (
-                    SELECT arrived_us AS at_us, arrived_us + delay_us AS end_us FROM visit_rows WHERE arrived_us >= @fromUs AND arrived_us < @toUs
+                    SELECT arrived_us AS at_us, arrived_us + delay_us AS end_us
+                    FROM visit_rows WHERE arrived_us >= @fromUs AND arrived_us < @toUs
                     UNION ALL
                     SELECT start_us, start_us + max(0, duration_us) FROM span_rows WHERE start_us >= @fromUs AND start_us < @toUs)
                 HAVING count(*) > 0
