@@ -5,7 +5,7 @@ using PortPlanner.Benchmarks.Pipeline;
 switch (args)
 {
     case ["pipeline", .. var rest]:
-        PipelineBenchmark.Run(rest is [string seconds] ? int.Parse(seconds, null) : 200);
+        PipelineBenchmark.Run(rest is [string seconds] ? int.Parse(seconds, null) : 150);
         return 0;
     case ["solvers", .. var rest]:
         BenchmarkSwitcher.FromAssembly(typeof(Tool).Assembly).Run(rest is [] ? ["--filter", "*", "--job", "short", "--inProcess"] : rest);
