@@ -2,6 +2,7 @@ using PortPlanner.Estimation;
 using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Advice;
 using PortPlanner.Planner.Formulas;
+using PortPlanner.Planner.History;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 using PortPlanner.Planner.Replay;
@@ -59,6 +60,26 @@ internal sealed class ClassPlanner
         return (plan, [.. doubts, .. formulaDoubts]);
     }
 
+    /// <summary>The plan with a count that was advised lately, in place of its own lower one.</summary>
+    public ClassPlan Held(ClassPlan plan, int ports, HeldCount held)
+    {
+        var own = plan.Recommended;
+        var formula = _policy.Method == PlanMethod.Average ? Average : Busiest;
+        var kept = _policy.Method == PlanMethod.Replay ? FromReplay(ports) : FromFormula(formula.ToPlan(formula.At(ports)), formula);
+        return plan with
+        {
+            Replay = Replayed(plan.Replay.Ports, plan.Replay.GreedyPorts, ports),
+            Recommended = kept with
+            {
+                PortsOnEvidence = own.Ports,
+                Range = own.Range with { High = Math.Max(own.Range.High, ports) },
+                Reason = $"This window calls for {Words.Count(own.Ports, "port")}, but it keeps {Words.Count(ports)} until the lower need "
+                    + $"has lasted {Words.Number(held.Lasting.TotalDays)} days: the log up to {Words.Time(held.NeededAt)} "
+                    + $"called for {Words.Count(held.Ports)}.",
+            },
+        };
+    }
+
     private Recommendation FromReplay(int ports)
     {
         var row = Curve.Row(ports);
@@ -80,6 +101,7 @@ internal sealed class ClassPlanner
     private Recommendation Recommend(ServiceRow row, double inTime, int portsNeeded, PortRange range, string reason) => new()
     {
         Ports = row.Ports,
+        PortsOnEvidence = row.Ports,
         Change = row.Ports - _case.Policy.PresentPorts,
         Range = range,
         ProbabilityNoWait = row.ProbabilityNoWait,

@@ -4,6 +4,7 @@ using PortPlanner.Ingest;
 using PortPlanner.Ingest.Store;
 using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Advice;
+using PortPlanner.Planner.History;
 using PortPlanner.Planner.Messages;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
@@ -14,19 +15,20 @@ namespace PortPlanner.Planner;
 internal static class SitePlanner
 {
     /// <exception cref="PlanningException">The store, or the window, has no requests.</exception>
-    public static Plan Plan(StoreReader store, PlanPolicy policy, DateTimeOffset now, IProgress<WorkDone>? progress = null)
+    public static Plan Plan(StoreReader store, PlanPolicy policy, DateTimeOffset now, RecentAdvice? recent, IProgress<WorkDone> progress)
     {
         var hours = ActiveHours(store);
         var (window, wild) = policy.Window.Resolve(hours);
         window = window with { FromUs = Math.Max(window.FromUs, Math.Min(store.KeptFromUs, window.ToUs)) };
         var zone = policy.Estimation.TimeZone;
         var stored = Switches(store);
-        var planned = PlanSwitches(store, stored, window, policy, progress);
-        progress?.Report(new("Planning the stations", null));
+        var heldCount = recent?.For(zone.At(window.ToUs), Settings(policy));
+        var planned = PlanSwitches(store, stored, window, policy, heldCount, progress);
+        progress.Report(new("Planning the stations", null));
         var messages = store.Traces is { HasAny: true } traces ? new MessagePlanner(traces, window, policy) : null;
         if (messages?.Services.Pools is { Classes.Count: > 0 } pools)
         {
-            var services = SwitchPlanner.Plan(pools, policy);
+            var services = SwitchPlanner.Plan(pools, policy, heldCount);
             planned.Add(services);
             messages.AddWorkers(services.Plan);
         }
@@ -78,17 +80,18 @@ internal static class SitePlanner
 
     /// <summary>The next switch is read while the last is planned, so no more than two switches' requests are in memory.</summary>
     private static List<(SwitchPlan? Plan, IReadOnlyList<string> Warnings)> PlanSwitches(
-        StoreReader store, List<StoredSwitch> stored, Period window, PlanPolicy policy, IProgress<WorkDone>? progress)
+        StoreReader store, List<StoredSwitch> stored, Period window, PlanPolicy policy, Func<string, ClassCase, HeldCount?>? heldCount,
+        IProgress<WorkDone> progress)
     {
         List<(SwitchPlan? Plan, IReadOnlyList<string> Warnings)> planned = [];
         var planning = Task.CompletedTask;
         foreach (var (index, source) in stored.Index())
         {
-            progress?.Report(new($"Planning {source.Name}", (double)index / stored.Count));
+            progress.Report(new($"Planning {source.Name}", (double)index / stored.Count));
             var estimator = SwitchEstimator.Read(store, source, window, policy.Estimation);
             planning.GetAwaiter().GetResult();
             planning = Task.Run(() => planned.Add(estimator.Estimate() is { Classes.Count: > 0 } demand
-                ? SwitchPlanner.Plan(demand, policy)
+                ? SwitchPlanner.Plan(demand, policy, heldCount)
                 : (null, [$"{source.Name}: not planned, since it has no requests in the window; its events run from "
                     + $"{Describe(new(source.FirstUs, source.LastUs), policy)}. Use --to or --all, or give it its own --db."])));
         }

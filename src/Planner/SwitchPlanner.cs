@@ -3,6 +3,7 @@ using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Advice;
 using PortPlanner.Planner.Backtesting;
 using PortPlanner.Planner.Formulas;
+using PortPlanner.Planner.History;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 using PortPlanner.Planner.Replay;
@@ -13,7 +14,8 @@ namespace PortPlanner.Planner;
 /// <summary>Divides one switch's budget among its classes, by each method.</summary>
 internal static class SwitchPlanner
 {
-    public static (SwitchPlan Plan, IReadOnlyList<string> Warnings) Plan(SwitchDemand demand, PlanPolicy policy)
+    public static (SwitchPlan Plan, IReadOnlyList<string> Warnings) Plan(
+        SwitchDemand demand, PlanPolicy policy, Func<string, ClassCase, HeldCount?>? heldCount)
     {
         var switchPolicy = policy.For(demand.Source.Name);
         int? budget = switchPolicy.PortBudget ?? policy.PortBudget;
@@ -30,6 +32,25 @@ internal static class SwitchPlanner
         var planned = classes.AsParallel().AsOrdered()
             .Select((each, index) => each.Plan(average[index], busiest[index], replay.Ports[index], replay.GreedyPorts[index]))
             .ToList();
+        var total = policy.Method switch
+        {
+            PlanMethod.Average => averageTotal,
+            PlanMethod.Busiest => busiestTotal,
+            _ => replay.Total,
+        };
+        var plans = planned.ConvertAll(each => each.Plan);
+        foreach (var (index, each) in classes.Index())
+        {
+            // Only spare ports are used, since another class's rise must not wait for this one's fall.
+            int own = plans[index].Recommended.Ports;
+            if (heldCount?.Invoke(demand.Source.Name, each.Curve.Replay.Case) is { } held
+                && Math.Min(held.Ports - own, total.SparePorts ?? int.MaxValue) is > 0 and long more)
+            {
+                plans[index] = each.Held(plans[index], own + (int)more, held);
+                total = SwitchTotal.Of(total.Ports + more, total.PortsNeeded, budget);
+            }
+        }
+
         var plan = new SwitchPlan
         {
             Name = demand.Source.Name,
@@ -49,15 +70,10 @@ internal static class SwitchPlanner
             Average = averageTotal,
             Busiest = busiestTotal,
             Replay = replay.Total,
-            Recommended = policy.Method switch
-            {
-                PlanMethod.Average => averageTotal,
-                PlanMethod.Busiest => busiestTotal,
-                _ => replay.Total,
-            },
+            Recommended = total,
             Allocation = replay.Summary,
             Backtest = Trials.WithinWindow(demand.Source.Name, classes.ConvertAll(each => each.Curve.Replay), policy.Confidence, zone),
-            Classes = planned.ConvertAll(each => each.Plan),
+            Classes = plans,
         };
         var classWarnings = planned.SelectMany(each => each.Warnings.Select(warning => (each.Plan.Name, warning)));
         return (plan, [.. SwitchWarnings.For(plan, classWarnings, policy.Method)]);

@@ -1,8 +1,4 @@
 using System.Globalization;
-using System.Text;
-using PortPlanner.Planner.Model;
-using PortPlanner.Reports.Html;
-using PortPlanner.Reports.Text;
 
 namespace PortPlanner.Reports;
 
@@ -13,48 +9,68 @@ namespace PortPlanner.Reports;
 /// </remarks>
 internal static class ReportFolder
 {
-    /// <summary>Returns the path of <c>latest</c>.</summary>
-    public static string Publish(Plan plan, string folder, DateTimeOffset now) => Publish(
-        folder,
-        now,
-        [
-            ("plan.json", () => JsonOutput.Render(plan)),
-            ("ports.csv", () => PortsCsv.Render(plan)),
-            ("stations.csv", () => StationsCsv.Render(plan)),
-            .. plan.Models.Select(model => (model.Path, (Func<string>)(() => ModelJson.Render(model, plan.Settings.Growth)))),
-            ("report.txt", () => TextReport.Render(plan)),
-            ("report.html", () => HtmlReport.Render(plan)),
-        ]);
+    public const string Latest = "latest", Runs = "runs";
 
-    public static string Publish(string folder, DateTimeOffset now, IReadOnlyList<(string Name, Func<string> Render)> files)
+    /// <summary>Returns the run's own folder.</summary>
+    /// <param name="folder">The reports folder.</param>
+    /// <param name="writer">A name that no other live writer has. What a killed one of that name left is cleared away.</param>
+    /// <param name="now">Names the run's folder.</param>
+    /// <param name="files">By their paths within it.</param>
+    public static string Publish(string folder, string writer, DateTimeOffset now, IEnumerable<KeyValuePair<string, byte[]>> files)
     {
         // The random part keeps two runs of one second apart.
-        string name =
-            $"{now.UtcDateTime.ToString("yyyyMMdd'T'HHmmss'Z'", CultureInfo.InvariantCulture)}-{Guid.NewGuid().ToString()[..6]}";
-        string staging = Path.Join(folder, $".{name}"), run = Path.Join("runs", name), latest = Path.Join(folder, "latest");
-        Directory.CreateDirectory(Path.Join(folder, "runs"));
-        Directory.CreateDirectory(staging);
+        string time = now.UtcDateTime.ToString("yyyyMMdd'T'HHmmss'Z'", CultureInfo.InvariantCulture);
+        string staging = Path.Join(folder, $".{writer}"), run = Path.Join(Runs, $"{time}-{Guid.NewGuid().ToString()[..6]}");
+        Directory.CreateDirectory(Path.Join(folder, Runs));
+        Remove(staging);
+        Remove(staging + ".old");
         try
         {
-            foreach (var file in files)
+            foreach (var (name, bytes) in files)
             {
-                using var stream = File.Create(WithFolder(staging, file.Name));
-                stream.Write(Encoding.UTF8.GetBytes(file.Render()));
-                stream.Flush(flushToDisk: true);
+                Write(WithFolder(staging, name), bytes);
             }
 
             Directory.Move(staging, Path.Join(folder, run));
-            if (!TryLink(staging, run, latest))
+            if (!TryLink(staging, run, Path.Join(folder, Latest)))
             {
-                CopyAndSwap(Path.Join(folder, run), staging, latest);
+                CopyAndSwap(Path.Join(folder, run), staging, Path.Join(folder, Latest));
             }
 
-            return latest;
+            return Path.Join(folder, run);
         }
         finally
         {
             Remove(staging);
         }
+    }
+
+    /// <summary>Replaces a single file, so that a reader sees the old one or the new.</summary>
+    public static void Replace(string path, string text)
+    {
+        string next = WithFolder(Path.GetDirectoryName(path) ?? "", $".{Path.GetFileName(path)}.new");
+        Write(next, System.Text.Encoding.UTF8.GetBytes(text));
+        File.Move(next, path, overwrite: true);
+    }
+
+    /// <summary>A folder with all that is in it, or a link alone.</summary>
+    public static void Remove(string folder)
+    {
+        if (Directory.Exists(folder))
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+        else if (new FileInfo(folder).LinkTarget is not null)
+        {
+            File.Delete(folder);
+        }
+    }
+
+    private static void Write(string path, byte[] bytes)
+    {
+        using var stream = File.Create(path);
+        stream.Write(bytes);
+        stream.Flush(flushToDisk: true);
     }
 
     private static bool TryLink(string staging, string run, string latest)
@@ -106,13 +122,5 @@ internal static class ReportFolder
     {
         Directory.CreateDirectory(Path.Join(root, Path.GetDirectoryName(name)));
         return Path.Join(root, name);
-    }
-
-    private static void Remove(string folder)
-    {
-        if (Directory.Exists(folder))
-        {
-            Directory.Delete(folder, recursive: true);
-        }
     }
 }

@@ -19,7 +19,7 @@ public sealed class CommandTests : IDisposable
         Assert.StartsWith("pacx0: ", output);
         Assert.Contains("pacx0 to pacx1 by class to-pacx1", output);
         Assert.All(output.Split('\n'), line => Assert.True(line.Length <= 100, line));
-        Assert.Equal(["plan.json", "ports.csv", "report.html", "report.txt", "stations.csv"],
+        Assert.Equal(["plan.json", "ports.csv", "report.html", "report.txt", "run.json", "stations.csv"],
             Directory.GetFiles(_site.PathOf("reports/latest")).Select(Path.GetFileName).Order());
         Assert.Equal(_site.Run("plan", "--json").Output, _site.Read("reports/latest/plan.json"));
         Assert.Equal(2, _site.Run("init").Code);

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using PortPlanner.Planner;
 using PortPlanner.Reports;
@@ -69,11 +70,14 @@ public sealed class ReportTests : IDisposable
             _site.Write("reports/latest/a", ["older"]);
         }
 
-        ReportFolder.Publish(folder, DateTimeOffset.UnixEpoch, [("a", () => "0"), ("b", () => "0")]);
-        ReportFolder.Publish(folder, DateTimeOffset.UnixEpoch, [("a", () => "1"), ("b", () => "1")]);
+        void Publish(Func<string, string> text) => ReportFolder.Publish(folder, "test", DateTimeOffset.UnixEpoch,
+            "ab".Select(name => KeyValuePair.Create($"{name}", Encoding.UTF8.GetBytes(text($"{name}")))));
+        _site.Write("reports/.test/c", ["left by a killed run"]);
+        Publish(_ => "0");
+        Assert.False(File.Exists(_site.PathOf("reports/latest/c")));
+        Publish(_ => "1");
 
-        Assert.Throws<IOException>(() =>
-            ReportFolder.Publish(folder, DateTimeOffset.UnixEpoch, [("a", () => "2"), ("b", () => throw new IOException())]));
+        Assert.Throws<IOException>(() => Publish(name => name == "a" ? "2" : throw new IOException()));
 
         Assert.Equal(("1", "1"), (_site.Read("reports/latest/a"), _site.Read("reports/latest/b")));
         Assert.Equal(["latest", "runs"], Directory.GetFileSystemEntries(folder).Select(Path.GetFileName).Order());

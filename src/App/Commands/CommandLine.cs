@@ -2,9 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
-using Microsoft.Data.Sqlite;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Planner;
 
 namespace PortPlanner.App.Commands;
 
@@ -23,19 +20,36 @@ internal sealed class CommandLine
         var solve = new SolveCommand(shell);
         var folder = new Argument<string>("DIR") { Description = "Where to write them", DefaultValueFactory = _ => "." };
         LogCommands Logs(ParseResult parsed) => new(_flags.Settings(parsed), shell, _flags.Style(parsed));
+        WorkerCommands Worker(ParseResult parsed) => new(_flags.Settings(parsed), shell, _flags.Style(parsed));
+        HistoryCommands History(ParseResult parsed) => new(_flags.Settings(parsed), shell, _flags.Style(parsed));
+        bool HasPlanOptions(ParseResult parsed) => _flags.PlanOptions(parsed).Count > 0;
+        var run = new Argument<long?>("RUN") { Description = "One run, to show in full", Arity = ArgumentArity.ZeroOrOne };
+        var pair = new Argument<long[]>("RUN") { Description = "From and to [default: the baseline and the newest]", Arity = new(0, 2) };
 
         Add("run", "Read logs, plan, and write the reports", "run lmgrd.log --target 0.995",
-            _flags.Logs, [_flags.TimeZone, .. _flags.Reading, .. _flags.Planning], parsed => Logs(parsed).Run());
+            _flags.Logs, [_flags.TimeZone, .. _flags.Reading, .. _flags.Planning, _flags.Scheduled],
+            parsed => Logs(parsed).Run(parsed.GetValue(_flags.Scheduled), HasPlanOptions(parsed)));
         Add("ingest", "Read logs into the store", "ingest \"logs/*.gz\" --time-zone Europe/Madrid",
             _flags.Logs, [_flags.TimeZone, .. _flags.Reading], parsed => Logs(parsed).Ingest());
         Add("plan", "Plan from what is stored, and write the reports", "plan --ports 256 --growth 1.2",
-            null, [_flags.TimeZone, .. _flags.Planning], parsed => Logs(parsed).Plan());
+            null, [_flags.TimeZone, .. _flags.Planning], parsed => Logs(parsed).Plan(HasPlanOptions(parsed)));
         Add("backtest", "Show how each method's advice would have fared on what is stored", "backtest --days 14 --scored-days 7",
             null, [_flags.TimeZone, .. _flags.Modelling, _flags.ScoredDays], parsed => Logs(parsed).Backtest());
         Add("solve", "Solve one queueing model", "solve samples/models/ports.json",
             solve.Model, solve.Options, parsed => solve.Run(parsed, _flags.Style(parsed)));
         Add("init", "Write a commented configuration and synthetic sample logs", "init demo",
             folder, [], parsed => InitCommand.Run(parsed.GetRequiredValue(folder), shell, _flags.Style(parsed)));
+        Add("worker", "Run on the schedule and on request, until stopped", "worker --config /etc/portplanner/portplanner.json",
+            null, [], parsed => Worker(parsed).Work());
+        Add("replan", "Ask the running worker for a run", "replan --growth 1.2 --wait",
+            null, [.. _flags.Planning, _flags.Wait],
+            parsed => Worker(parsed).Replan(_flags.PlanOptions(parsed), parsed.GetValue(_flags.Wait)));
+        Add("status", "Show the job's health; exit with 1 if it is unhealthy", "status --json",
+            null, [], parsed => History(parsed).Health());
+        Add("runs", "List past runs, or show one", "runs 12",
+            run, [_flags.Last], parsed => History(parsed).Runs(parsed.GetValue(run), parsed.GetValue(_flags.Last)));
+        Add("diff", "Show which classes changed between two runs, and why", "diff 11 12",
+            pair, [], parsed => History(parsed).Diff(parsed.GetValue(pair) ?? []));
 
         foreach (var option in _flags.Everywhere)
         {
@@ -85,13 +99,8 @@ internal sealed class CommandLine
 
     private ExitCode Fail(Exception error, OutputStyle style)
     {
-        error = error is AggregateException { InnerException: { } first } ? first : error;
-        _shell.Tell("error: " + error switch
-        {
-            UsageException or StoreException or PlanningException or IOException or UnauthorizedAccessException => error.Message,
-            SqliteException => $"the database failed: {error.Message}",
-            _ => $"unexpected {error.GetType().Name}: {error.Message} (--verbose shows where)",
-        });
+        error = Failure.Cause(error);
+        _shell.Tell($"error: {Failure.Describe(error)}");
         if (style.Verbose)
         {
             _shell.Error.WriteLine(error.StackTrace);

@@ -88,6 +88,21 @@ internal sealed class Flags
 
     public Option ScoredDays { get; }
 
+    public Option<bool> Scheduled { get; } = new("--scheduled")
+    {
+        Description = "Treat this as the nightly run: no what-if, and a count is lowered only when that has lasted",
+    };
+
+    public Option<bool> Wait { get; } = new("--wait") { Description = "Wait for the run, and print its result" };
+
+    public Option<int> Last { get; } = new("--last") { HelpName = "N", Description = "List the newest N", DefaultValueFactory = _ => 100 };
+
+    /// <summary>The configuration keys of the plan options.</summary>
+    public IEnumerable<string> PlanKeys => _keys.Where(each => Planning.Contains(each.Key)).Select(each => each.Value).Append("all");
+
+    public Dictionary<string, string?> PlanOptions(ParseResult parsed) =>
+        Settings(parsed).Flags.IntersectBy(PlanKeys, flag => flag.Key).ToDictionary();
+
     public OutputStyle Style(ParseResult parsed) =>
         new(parsed.GetValue(_json), parsed.GetValue(_quiet), parsed.GetValue(_verbose));
 

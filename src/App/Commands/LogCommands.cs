@@ -1,7 +1,14 @@
-using Microsoft.Extensions.DependencyInjection;
+using System.Text;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using PortPlanner.App.Configuration;
 using PortPlanner.App.Jobs;
 using PortPlanner.Ingest.Loading;
+using PortPlanner.Ingest.Pairing;
+using PortPlanner.Ingest.Store;
+using PortPlanner.Ingest.Store.History;
+using PortPlanner.Ingest.Text;
+using PortPlanner.Planner.Backtesting;
 using PortPlanner.Reports;
 using PortPlanner.Reports.Text;
 
@@ -10,68 +17,98 @@ namespace PortPlanner.App.Commands;
 /// <summary><c>run</c>, <c>ingest</c>, <c>plan</c> and <c>backtest</c>.</summary>
 internal sealed class LogCommands(CommandSettings command, Shell shell, OutputStyle style)
 {
-    public ExitCode Run() => WithJobs(jobs =>
-    {
-        var files = Ingest(jobs);
+    private readonly Settings _settings = SettingsReader.Read(command, shell);
+    private readonly ProgressLine _progress = new(shell, style);
 
-        // If nothing was read, a plan of what was stored before would pass for a plan of these logs.
-        if (files.All(file => file.Refusal is not null))
+    public ExitCode Run(bool isScheduled, bool hasPlanOptions) => WithSources((input, logger) => Plan(input, logger,
+        new(isScheduled ? RunTrigger.Cron : RunTrigger.Manual)
         {
-            shell.Tell("error: no log could be read, so nothing was planned (portplanner plan uses what is already stored)");
-            return ExitCode.Failed;
+            ReadsLogs = true,
+            IsScheduled = isScheduled,
+            IsWhatIf = hasPlanOptions && !isScheduled,
+        }));
+
+    public ExitCode Plan(bool hasPlanOptions) =>
+        WithLogger(logger => Plan(shell, logger, new(RunTrigger.Manual) { IsWhatIf = hasPlanOptions }));
+
+    public ExitCode Ingest() => WithSources((input, logger) =>
+    {
+        using var connection = Database.Open(_settings.Database);
+        using var writer = new StoreWriter(connection, _settings, input, _progress, logger);
+        List<FileResult> files = [];
+        writer.Ingest(files);
+        Tell(files);
+        style.Print(shell, () => new { files }, () => IngestSummary.Render(files, style.Verbose));
+        return Outcome(files);
+    });
+
+    public ExitCode Backtest() => WithLogger(logger =>
+    {
+        using var connection = Database.OpenExisting(_settings.Database);
+        if (RequestTable.IsStale(connection, _settings.Policy.RetryGap))
+        {
+            using var writer = new StoreWriter(connection, _settings, shell, _progress, logger);
+            writer.Pair();
         }
 
-        Plan(jobs, files);
-        return Outcome(files);
-    });
-
-    public ExitCode Ingest() => WithJobs(jobs =>
-    {
-        var files = Ingest(jobs);
-        Print(new { files }, () => IngestSummary.Render(files, style.Verbose));
-        return Outcome(files);
-    });
-
-    public ExitCode Plan() => WithJobs(jobs =>
-    {
-        Plan(jobs, []);
-        return ExitCode.Done;
-    });
-
-    public ExitCode Backtest() => WithJobs(jobs =>
-    {
-        var backtest = jobs.GetRequiredService<PlanJob>().Backtest();
-        Print(backtest, () => BacktestWording.Render(backtest));
+        using var store = new StoreReader(connection);
+        var backtest = Backtester.Run(store, _settings.Policy, _progress);
+        _progress.Clear();
+        style.Print(shell, () => backtest, () => BacktestWording.Render(backtest));
         return ExitCode.Done;
     });
 
     private static ExitCode Outcome(IReadOnlyList<FileResult> files) =>
         files.Any(file => file.Refusal is not null) ? ExitCode.FileRefused : ExitCode.Done;
 
-    private ExitCode WithJobs(Func<IServiceProvider, ExitCode> work)
+    private ExitCode Plan(Shell input, ILogger logger, RunOrder order)
     {
-        using var host = JobHost.Build(SettingsReader.Read(command, shell), shell, style);
-        return work(host.Services);
+        var (plan, run, json) = new RunJob(_settings, input, _progress, logger).Run(order, Tell);
+        string latest = Printable.Line(shell.Short(Path.Join(_settings.Reports, ReportFolder.Latest)));
+        shell.Output.Write(style.Json ? Encoding.UTF8.GetString(json) : style.Quiet ? ""
+            : $"{TerminalSummary.Render(plan, run)}\n{(run.Files.Count > 0 ? IngestSummary.Render(run.Files, style.Verbose) : "")}"
+                + $"Reports: {latest} (report.html, report.txt, plan.json, ports.csv)\n");
+        return Outcome(run.Files);
     }
 
-    private IReadOnlyList<FileResult> Ingest(IServiceProvider jobs)
+    private void Tell(List<FileResult> files) =>
+        IngestSummary.Problems(files.Where(file => !style.Quiet || file.Refusal is not null)).ToList().ForEach(shell.Tell);
+
+    private ExitCode WithSources(Func<Shell, ILogger, ExitCode> work)
     {
-        var files = jobs.GetRequiredService<IngestJob>().Run();
-        foreach (string problem in IngestSummary.Problems(files.Where(file => !style.Quiet || file.Refusal is not null)))
+        if (_settings.Sources.Count == 0)
         {
-            shell.Tell(problem);
+            throw new UsageException(
+                "no logs to read: name them on the command line, or list them under sources in portplanner.json "
+                + "(portplanner init writes an example)");
         }
 
-        return files;
+        // Standard input is taken in before the store is locked, so that a slow pipe holds up no other run.
+        using var piped = _settings.Sources.Any(source => source.Pattern == LogSource.StandardInput) ? TemporaryFile.Create() : null;
+        if (piped is not null)
+        {
+            shell.OpenInput().CopyTo(piped);
+        }
+
+        return WithLogger(logger =>
+            work(piped is null ? shell : shell with { OpenInput = () => new SliceStream(piped, 0, piped.Length) }, logger));
     }
 
-    private void Plan(IServiceProvider jobs, IReadOnlyList<FileResult> files)
+    private ExitCode WithLogger(Func<ILogger, ExitCode> work)
     {
-        var (plan, folder) = jobs.GetRequiredService<PlanJob>().Run(IngestSummary.PlanWarnings(files));
-        Print(plan, () => $"{TerminalSummary.Render(plan)}\n{(files.Count > 0 ? IngestSummary.Render(files, style.Verbose) : "")}"
-            + $"Reports: {Printable.Line(shell.Short(folder))} (report.html, report.txt, plan.json, ports.csv)\n");
+        using var factory = style.Verbose ? VerboseLog() : null;
+        try
+        {
+            return work(factory?.CreateLogger("portplanner") ?? NullLogger.Instance);
+        }
+        finally
+        {
+            _progress.Clear();
+        }
     }
 
-    private void Print(object result, Func<string> text) =>
-        shell.Output.Write(style.Json ? JsonOutput.Render(result) : style.Quiet ? "" : text());
+    private static ILoggerFactory VerboseLog() => LoggerFactory.Create(logging => logging
+        .SetMinimumLevel(LogLevel.Debug)
+        .AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace)
+        .AddSimpleConsole(options => options.SingleLine = true));
 }

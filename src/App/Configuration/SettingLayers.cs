@@ -20,14 +20,12 @@ internal sealed class SettingLayers
     private readonly Shell _shell;
     private readonly IReadOnlyDictionary<string, string?> _flags;
     private readonly Dictionary<string, string> _variableOfKey = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> _unknown = [];
 
     public SettingLayers(CommandSettings command, Shell shell)
     {
         (_shell, _flags) = (shell, command.Flags);
-        ConfigFile = command.ConfigFile is string named
-            ? Path.GetFullPath(named, shell.Folder)
-            : ((string[])["portplanner.json", "config/portplanner.json"]).Select(name => Path.GetFullPath(name, shell.Folder))
-            .FirstOrDefault(File.Exists);
+        ConfigFile = Find(command, shell);
         foreach (string variable in shell.Variables.Keys.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             // Two underscores go down a level; single ones are only for the eye, as in PORTPLANNER_TIME_ZONE.
@@ -40,7 +38,7 @@ internal sealed class SettingLayers
         {
             if (ConfigFile is not null)
             {
-                using var file = File.OpenRead(ConfigFile);
+                using Stream file = command.ConfigBytes is { } bytes ? new MemoryStream(bytes) : File.OpenRead(ConfigFile);
                 builder.AddJsonStream(new MemoryStream(LogText.ReadAll(file)));
             }
 
@@ -64,6 +62,18 @@ internal sealed class SettingLayers
     public string? ConfigFile { get; }
 
     public IConfiguration Root { get; }
+
+    /// <summary>Every key that is set. Unknown variables are left out, since they may hold another program's secrets.</summary>
+    public SortedDictionary<string, string> Values => new(
+        Root.AsEnumerable().Where(each => !string.IsNullOrEmpty(each.Value) && !_unknown.Exists(key => Covers(key, each.Key)))
+            .ToDictionary(each => each.Key, each => each.Value ?? ""),
+        StringComparer.Ordinal);
+
+    /// <summary>The configuration file; null if none is named or found.</summary>
+    public static string? Find(CommandSettings command, Shell shell) => command.ConfigFile is string named
+        ? Path.GetFullPath(named, shell.Folder)
+        : ((string[])["portplanner.json", "config/portplanner.json"]).Select(name => Path.GetFullPath(name, shell.Folder))
+            .FirstOrDefault(File.Exists);
 
     public Layer LayerOf(string key) =>
         _flags.Keys.Any(flag => Covers(key, flag)) ? Layer.Flag
@@ -97,6 +107,7 @@ internal sealed class SettingLayers
             throw new UsageException($"{Describe(key)}: unknown key; {suggestion}");
         }
 
+        _unknown.Add(key);
         _shell.Tell($"warning: {Describe(key)} is not a setting, and is ignored");
     }
 

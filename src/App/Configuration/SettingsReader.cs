@@ -8,14 +8,13 @@ namespace PortPlanner.App.Configuration;
 /// <summary>Reads and validates every setting before any work starts.</summary>
 internal static class SettingsReader
 {
+    private const string UsualDatabase = "portplanner.db";
+
     /// <exception cref="UsageException">A key is unknown or a value is bad.</exception>
     public static Settings Read(CommandSettings command, Shell shell)
     {
         var layers = new SettingLayers(command, shell);
         var root = new Section(layers, layers.Root);
-        string PathOf(string key, string usual) =>
-            root.Text(key) is string path ? root.FullPath(key, path) : Path.Join(shell.Folder, usual);
-
         var everywhere = ReadOptions(root, new(), _ => true);
         var configured = root.List("sources", (source, key) => new LogSource(
             root.FullPath(key, source.Value ?? source.RequiredText("path")),
@@ -25,15 +24,37 @@ internal static class SettingsReader
                 ? log
                 : Path.GetFullPath(log == "" ? throw new UsageException("a LOG name is empty") : log, shell.Folder),
             everywhere));
+        var policy = PolicyReader.Read(root, everywhere.TimeZone);
+        string reports = PathOf(root, "out", "reports", shell);
         var settings = new Settings(
-            layers.ConfigFile,
-            PathOf("db", "portplanner.db"),
-            PathOf("out", "reports"),
-            command.Logs.Count > 0 ? [.. named] : configured,
-            PolicyReader.Read(root, everywhere.TimeZone));
+            layers.ConfigFile, PathOf(root, "db", UsualDatabase, shell), reports, command.Logs.Count > 0 ? [.. named] : configured, policy,
+            OperationsReader.Read(root, policy, reports));
         root.RejectUnknownKeys();
-        return settings;
+        var values = layers.Values;
+        return settings with { Values = values, Overridden = [.. values.Keys.Where(key => layers.LayerOf(key) != Layer.File)] };
     }
+
+    /// <summary>Only where the store is and the zone to show times in, so that a fault elsewhere in the file stops nothing.</summary>
+    public static (string Database, DateTimeZone Zone) Locate(CommandSettings command, Shell shell)
+    {
+        SettingLayers layers;
+        try
+        {
+            layers = new(command, shell);
+        }
+        catch (UsageException) when (command.Flags.ContainsKey("db"))
+        {
+            layers = new(command.WithoutFile(), shell);
+        }
+
+        var root = new Section(layers, layers.Root);
+        return (PathOf(root, "db", UsualDatabase, shell), Zones.Find(root.Text("timeZone") ?? "UTC") ?? DateTimeZone.Utc);
+    }
+
+    public static CommandSettings WithoutFile(this CommandSettings command) => command with { ConfigBytes = [.. "{}"u8] };
+
+    private static string PathOf(Section root, string key, string usual, Shell shell) =>
+        root.Text(key) is string path ? root.FullPath(key, path) : Path.Join(shell.Folder, usual);
 
     /// <param name="section">The root, or one source.</param>
     /// <param name="inherited">What holds where the section is silent.</param>

@@ -5,7 +5,8 @@ using PortPlanner.Reports.Text;
 namespace PortPlanner.App.Jobs;
 
 /// <summary>Shows long work on standard error: one line that is rewritten on a terminal, a line now and then elsewhere.</summary>
-internal sealed class ProgressLine(Shell shell, OutputStyle style) : IProgress<WorkDone>
+/// <remarks>All long work reports here, so this is also where it is stopped.</remarks>
+internal sealed class ProgressLine(Shell shell, OutputStyle style, CancellationToken stopping = default) : IProgress<WorkDone>
 {
     private const int Width = 70;
 
@@ -14,6 +15,7 @@ internal sealed class ProgressLine(Shell shell, OutputStyle style) : IProgress<W
 
     public void Report(WorkDone value)
     {
+        stopping.ThrowIfCancellationRequested();
         if (style.Quiet || shell.Clock.GetElapsedTime(_shownAt) < TimeSpan.FromSeconds(shell.ErrorIsTerminal ? 0.25 : 3))
         {
             return;
@@ -32,6 +34,16 @@ internal sealed class ProgressLine(Shell shell, OutputStyle style) : IProgress<W
         else
         {
             shell.Error.WriteLine(step + share);
+        }
+    }
+
+    /// <summary>A line of its own, unless only errors are wanted.</summary>
+    public void Note(string line)
+    {
+        Clear();
+        if (!style.Quiet)
+        {
+            shell.Tell(line);
         }
     }
 

@@ -14,6 +14,10 @@ internal sealed record WindowChoice
 
     public long? ToUs { get; init; }
 
+    /// <summary>The time of the newest event whose date is not wild; null if there is none.</summary>
+    public static long? NewestUs(List<ActiveHour> hours) =>
+        hours.Count == 0 ? null : new WindowChoice().Resolve(hours).Window.ToUs - Micros.Second;
+
     /// <summary>The window ends with the newest event, not with today, so that an old log still plans.</summary>
     /// <param name="hours">All that the store holds; not empty.</param>
     /// <returns>The window, and the hours that it leaves out because their dates look wrong.</returns>

@@ -24,6 +24,9 @@ internal static class Database
         try
         {
             connection.Open();
+
+            // ADO.NET retries a busy statement by itself, but statements on the raw handle rely on SQLite to wait.
+            SQLitePCL.raw.sqlite3_busy_timeout(connection.Handle, LockWaitSeconds * 1000);
             if (CheckedVersion(connection, path, migrations.Count) < migrations.Count)
             {
                 Migrate(connection, path, migrations);
@@ -42,6 +45,11 @@ internal static class Database
             throw;
         }
     }
+
+    /// <exception cref="StoreException">There is no such file, or it cannot be opened.</exception>
+    public static SqliteConnection OpenExisting(string path) => File.Exists(path)
+        ? Open(path)
+        : throw new StoreException(path, "no such database; read some logs first with portplanner run LOG");
 
     private static int CheckedVersion(SqliteConnection connection, string path, int newest)
     {

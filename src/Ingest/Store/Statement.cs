@@ -28,6 +28,30 @@ internal sealed class Statement : IDisposable
         return rows;
     }
 
+    /// <summary>Runs one statement with values that are each text, a whole number, bytes or null. Returns the last row added.</summary>
+    public static long Run(SqliteConnection connection, string sql, params ReadOnlySpan<object?> values)
+    {
+        using var statement = new Statement(connection, sql);
+        for (int index = 0; index < values.Length; index++)
+        {
+            switch (values[index])
+            {
+                case string text:
+                    statement.Bind(index, text);
+                    break;
+                case byte[] bytes:
+                    statement.Bind(index, bytes);
+                    break;
+                case IConvertible number:
+                    statement.Bind(index, number.ToInt64(null));
+                    break;
+            }
+        }
+
+        statement.Execute();
+        return raw.sqlite3_last_insert_rowid(connection.Handle);
+    }
+
     /// <summary>Binds the first parameters.</summary>
     public Statement With(params ReadOnlySpan<long> parameters)
     {
@@ -72,9 +96,9 @@ internal sealed class Statement : IDisposable
 
     public int Int32(int column) => (int)Int64(column);
 
-    public double? Real(int column) => raw.sqlite3_column_type(_statement, column) == raw.SQLITE_NULL
-        ? null
-        : raw.sqlite3_column_double(_statement, column);
+    public bool IsNull(int column) => raw.sqlite3_column_type(_statement, column) == raw.SQLITE_NULL;
+
+    public double? Real(int column) => IsNull(column) ? null : raw.sqlite3_column_double(_statement, column);
 
     /// <summary>Valid until the next step.</summary>
     public ReadOnlySpan<byte> Bytes(int column) => raw.sqlite3_column_blob(_statement, column);

@@ -24,6 +24,8 @@ internal static class Zones
 
     public static long ToMicros(this Instant instant) => instant.ToUnixTimeTicks() / TimeSpan.TicksPerMicrosecond;
 
+    public static long ToMicros(this DateTimeOffset time) => Instant.FromDateTimeOffset(time).ToMicros();
+
     public static LocalDate DateAt(this DateTimeZone zone, long timeUs) => ToInstant(timeUs).InZone(zone).Date;
 
     /// <summary>The first moment of a date; if the zone skipped that date, of the next.</summary>

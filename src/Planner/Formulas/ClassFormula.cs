@@ -59,6 +59,17 @@ internal sealed class ClassFormula
             ? shareAtOnce
             : 1 - PortsSolver.Solve(_model, ports / _blockPorts).ProbabilityWaitExceeds(_case.WithinSeconds);
 
+    public PortsService At(int ports)
+    {
+        if (ports < _blockPorts)
+        {
+            return new(ports, 0, _model.WhenFull == WhenFull.Refuse ? 0 : null);
+        }
+
+        var row = PortsSolver.Table(_model, ports / _blockPorts).First();
+        return new(ports, row.ProbabilityNoWait, row.MeanWait);
+    }
+
     private static double TerminalSeconds(Stretch stretch, int terminals, FiniteRate rate)
     {
         double all = terminals * stretch.Seconds;
@@ -90,16 +101,5 @@ internal sealed class ClassFormula
         var above = PortsSolver.Table(_model, Math.Min((floor / _blockPorts) + 1, PortsModel.MaxSize))
             .Select(row => new PortsService(row.Ports * _blockPorts, row.ProbabilityNoWait, row.MeanWait));
         return PortCurve.UpTo(above.Prepend(At(floor)), row => ShareInTime(row.Ports, row.ProbabilityNoWait) >= _case.Target);
-    }
-
-    private PortsService At(int ports)
-    {
-        if (ports < _blockPorts)
-        {
-            return new(ports, 0, _model.WhenFull == WhenFull.Refuse ? 0 : null);
-        }
-
-        var row = PortsSolver.Table(_model, ports / _blockPorts).First();
-        return new(ports, row.ProbabilityNoWait, row.MeanWait);
     }
 }

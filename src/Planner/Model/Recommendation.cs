@@ -5,6 +5,9 @@ internal sealed record Recommendation
     /// <summary>The number to configure.</summary>
     public required int Ports { get; init; }
 
+    /// <summary>What this window alone gives. A scheduled run keeps a higher count until the lower need has lasted.</summary>
+    public required int PortsOnEvidence { get; init; }
+
     /// <summary>Against the present ports, where those are known.</summary>
     public required int? Change { get; init; }
 

@@ -7,9 +7,9 @@ namespace PortPlanner.Reports.Text;
 internal static class TerminalSummary
 {
     private const int MostClasses = 40;
-    private const int MostReasons = 3;
+    private const int MostReasons = 3, MostChanges = 5;
 
-    public static string Render(Plan plan)
+    public static string Render(Plan plan, RunInfo run)
     {
         using var page = new TextPage();
         foreach (var each in plan.Switches)
@@ -33,8 +33,13 @@ internal static class TerminalSummary
         }
 
         MessageText.WriteSummary(page, plan);
+        if (run.Changes is { } changes && plan.Switches.Count > 0)
+        {
+            page.List(ChangeWording.Headline(changes), ChangeWording.Lines(changes, MostChanges));
+        }
+
         WriteLinksAndWarnings(page, plan);
-        page.Line(PlanWording.Basis(plan));
+        page.Line((run.WhatIf ? "A what-if run. " : "") + PlanWording.Basis(plan));
         if (plan.Switches.Count > 0)
         {
             page.Line(PlanGrids.Legend);
@@ -54,9 +59,7 @@ internal static class TerminalSummary
         {
             if (lines.Count > 0)
             {
-                page.Line(title);
-                lines.ToList().ForEach(line => page.Line(line, "  - "));
-                page.Blank();
+                page.List(title, lines);
             }
         }
     }

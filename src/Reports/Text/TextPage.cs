@@ -24,6 +24,13 @@ internal sealed class TextPage : IDisposable
         _console.Profile.Width = Width;
     }
 
+    public static string Of(Action<TextPage> write)
+    {
+        using var page = new TextPage();
+        write(page);
+        return page.ToString();
+    }
+
     public void Blank() => _text.WriteLine();
 
     /// <summary>A paragraph, wrapped and indented to follow its lead-in.</summary>
@@ -33,6 +40,13 @@ internal sealed class TextPage : IDisposable
             .AddColumn(new TableColumn("") { Width = lead.Length, Padding = new(0), NoWrap = true })
             .AddColumn(new TableColumn("") { Padding = new(0) });
         _console.Write(lead == "" ? new Rows(Cell(text)) : table.AddRow(Cell(lead), Cell(text)));
+    }
+
+    public void List(string title, IEnumerable<string> items)
+    {
+        Line(title);
+        items.ToList().ForEach(item => Line(item, "  - "));
+        Blank();
     }
 
     public void Table(Grid grid)

@@ -140,21 +140,31 @@ CREATE TABLE rejected_lines (
 );
 
 CREATE TABLE runs (
-    id          INTEGER PRIMARY KEY AUTOINCREMENT,
-    started_at  TEXT NOT NULL,    -- ISO 8601, UTC
-    finished_at TEXT,
-    trigger     TEXT NOT NULL,
-    what_if     INTEGER NOT NULL,
-    outcome     TEXT NOT NULL,    -- running, done, failed or interrupted
-    error       TEXT,
-    version     TEXT NOT NULL,
-    settings    TEXT NOT NULL,    -- JSON, like the next two
-    inputs      TEXT,
-    summary     TEXT,
-    folder      TEXT
+    id              INTEGER PRIMARY KEY AUTOINCREMENT,
+    started_us      INTEGER NOT NULL,
+    trigger         TEXT NOT NULL,
+    what_if         INTEGER NOT NULL,
+    outcome         TEXT NOT NULL, -- running, done, failed or interrupted
+    version         TEXT NOT NULL,
+    finished_us     INTEGER,
+    error           TEXT,
+    refused_files   INTEGER,
+    newest_event_us INTEGER,
+    folder          TEXT,
+    settings        TEXT NOT NULL, -- JSON, like the next two
+    inputs          TEXT,
+    digest          TEXT
 );
 
 CREATE TABLE run_plans (run_id INTEGER PRIMARY KEY, plan_json_gzip BLOB NOT NULL);
+
+CREATE TABLE replan_requests (
+    id       INTEGER PRIMARY KEY AUTOINCREMENT,
+    asked_us INTEGER NOT NULL,
+    options  TEXT NOT NULL, -- JSON
+    attempts INTEGER NOT NULL,
+    run_id   INTEGER        -- the latest attempt
+);
 
 CREATE VIEW requests AS
 SELECT s.name AS switch, c.name AS class, t.name AS terminal, ifnull(r.units, 1) AS units,

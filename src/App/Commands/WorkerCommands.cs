@@ -1,0 +1,95 @@
+using System.Text.Json;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using PortPlanner.App.Configuration;
+using PortPlanner.App.History;
+using PortPlanner.App.Scheduling;
+using PortPlanner.Ingest.Store;
+using PortPlanner.Ingest.Store.History;
+using PortPlanner.Ingest.Times;
+
+namespace PortPlanner.App.Commands;
+
+/// <summary><c>worker</c> and <c>replan</c>, which meet only in the store and its lock files.</summary>
+internal sealed class WorkerCommands(CommandSettings command, Shell shell, OutputStyle style)
+{
+    // A look at a lock holds it for a moment, so a worker that is starting tries for a while.
+    private static readonly TimeSpan LockPatience = TimeSpan.FromSeconds(1);
+
+    // A run that has not stopped by then is abandoned, which is as safe as being killed.
+    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(4);
+
+    public ExitCode Work()
+    {
+        var config = new ConfigWatch(command, shell);
+        string database = config.Settings.Database;
+
+        // Not disposed, because an abandoned run may still be using it as the process ends.
+        var store = Database.Open(database);
+        using var only = StoreLock.Worker(database).Take(waited =>
+        {
+            if (waited >= LockPatience)
+            {
+                throw new StoreException(shell.Short(database), "already has a worker");
+            }
+        });
+
+        // Empty, because the default host would take settings from appsettings.json and unprefixed variables.
+        var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = shell.Folder });
+        builder.Logging
+            .SetMinimumLevel(style.Verbose ? LogLevel.Debug : style.Quiet ? LogLevel.Error : LogLevel.Information)
+            .AddFilter("Microsoft", LogLevel.Warning)
+            .AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace)
+            .AddJsonConsole(options => (options.TimestampFormat, options.UseUtcTimestamp) = ("O", true));
+        builder.Services
+            .Configure<HostOptions>(options => options.ShutdownTimeout = StopPatience)
+            .AddHostedService(services => new Worker(config, store, shell, services.GetRequiredService<ILogger<Worker>>()));
+        builder.Build().Run();
+        return ExitCode.Done;
+    }
+
+    public ExitCode Replan(IReadOnlyDictionary<string, string?> options, bool waits)
+    {
+        // The worker may be on an earlier, good configuration, so only the options themselves are checked here.
+        SettingsReader.Read(command.WithoutFile(), shell);
+        var (database, zone) = SettingsReader.Locate(command, shell);
+        var worker = StoreLock.Worker(database);
+        if (!worker.IsHeld)
+        {
+            throw new StoreException(
+                shell.Short(database), "no worker is running; use portplanner plan to plan now, or start portplanner worker");
+        }
+
+        using var connection = Database.OpenExisting(database);
+        var (queue, history) = (new ReplanQueue(connection), new RunHistory(connection, zone));
+        long request = queue.Add(shell.Clock.GetUtcNow().ToMicros(), JsonSerializer.Serialize(options));
+        if (!waits)
+        {
+            style.Print(shell, () => new { request }, () => $"Request {request} is with the worker; portplanner runs shows its run.\n");
+            return ExitCode.Done;
+        }
+
+        RunRow? run = null;
+        while (run?.Outcome is not (RunOutcome.Done or RunOutcome.Failed))
+        {
+            Thread.Sleep(100);
+            bool isAlive = worker.IsHeld;
+            run = queue.RunOf(request) is long id ? history.Log.Find(id) : null;
+            if (!isAlive && run?.Outcome is not (RunOutcome.Done or RunOutcome.Failed))
+            {
+                throw new StoreException(
+                    shell.Short(database), $"its worker has stopped; request {request} stays stored, and runs when it starts again");
+            }
+        }
+
+        if (run.Error is string error)
+        {
+            shell.Tell($"error: run {run.Id} failed: {error}");
+            return ExitCode.Failed;
+        }
+
+        shell.Output.Write(style.Json ? history.Log.PlanJson(run.Id) : style.Quiet ? "" : HistoryText.Result(history, run, shell));
+        return run.RefusedFiles > 0 ? ExitCode.FileRefused : ExitCode.Done;
+    }
+}

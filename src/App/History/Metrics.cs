@@ -1,0 +1,56 @@
+using System.Globalization;
+using System.Text;
+using PortPlanner.Ingest.Store.History;
+using PortPlanner.Ingest.Times;
+using PortPlanner.Planner.History;
+using PortPlanner.Reports.Text;
+
+namespace PortPlanner.App.History;
+
+/// <summary>The last run and the last plan in Prometheus's text format, for node_exporter's textfile collector.</summary>
+internal static class Metrics
+{
+    public static string Render(RunHistory history)
+    {
+        var text = new StringBuilder();
+        void Gauge(string name, string help, params IEnumerable<(string Labels, double? Value)> samples)
+        {
+            var lines = samples.Where(sample => sample.Value is not null)
+                .Select(sample => string.Create(CultureInfo.InvariantCulture, $"portplanner_{name}{sample.Labels} {sample.Value}\n"))
+                .ToList();
+            text.AppendJoin("", lines.Count == 0 ? [] : [$"# HELP portplanner_{name} {help}\n# TYPE portplanner_{name} gauge\n", .. lines]);
+        }
+
+        var (last, success) = (history.Last(run => run.FinishedUs is not null), history.Last(run => run.Outcome == RunOutcome.Done));
+        var plan = success is null ? null : history.Digest(success);
+        void One(string name, string help, double? value) => Gauge(name, help, ("", value));
+        void Classes(string name, string help, Func<ClassDigest, double?> value) => Gauge(name, help, (plan?.Classes ?? [])
+            .Select(each => ($"{{switch={Quoted(each.Switch)},class={Quoted(each.Class)}}}", value(each))));
+        void Stations(string name, string help, Func<StationDigest, double?> value) => Gauge(name, help, (plan?.Stations ?? [])
+            .DistinctBy(each => each.Name).Select(each => ($"{{station={Quoted(each.Name)}}}", value(each))));
+
+        const double Second = Micros.Second;
+        One("last_run_success", "1 if the last run was done.", last?.Outcome == RunOutcome.Done ? 1 : 0);
+        One("last_run_timestamp_seconds", "When the last run ended.", last?.FinishedUs / Second);
+        One("last_run_duration_seconds", "How long it took.", (last?.FinishedUs - last?.StartedUs) / Second);
+        One("last_run_refused_files", "The files that it refused.", last?.RefusedFiles);
+        One("last_success_timestamp_seconds", "When the last successful run ended.", success?.FinishedUs / Second);
+        One("newest_event_timestamp_seconds", "The newest event that it had.", success?.NewestEventUs / Second);
+        One("rejected_lines", "Stored lines that could not be read.", plan?.RejectedLines);
+        One("plan_warnings", "The plan's warnings.", plan?.Warnings);
+        Classes("recommended_ports", "The advice.", each => each.Ports);
+        Classes("needed_ports", "What the class needs, whatever the budget.", each => each.PortsNeeded);
+        Classes("present_ports", "What it is configured as having.", each => each.PresentPorts);
+        Classes("peak_in_use_ports", "The most in use in the window.", each => each.PeakInUse);
+        Classes("in_time_ratio", "The share that connect in time with the advice.", each => each.ProbabilityInTime);
+        Classes("requests_per_second", "The average rate.", each => each.RatePerSecond);
+        Classes("mean_hold_seconds", "The mean hold.", each => each.MeanHoldSeconds);
+        Stations("station_utilization_ratio", "At the average load, with growth.", each => each.Utilization);
+        Stations("station_delay_seconds", "The predicted mean; absent if it is unbounded.", each => each.MeanDelaySeconds);
+        Stations("station_reliable", "1 if the model fits the trace.", each => each.Reliable ? 1 : 0);
+        return text.ToString();
+    }
+
+    private static string Quoted(string label) =>
+        $"\"{Printable.Line(label).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+}

@@ -1,0 +1,105 @@
+using PortPlanner.App.Configuration;
+using PortPlanner.Estimation.Periods;
+using PortPlanner.Ingest.Store;
+using PortPlanner.Ingest.Store.History;
+using PortPlanner.Ingest.Times;
+using PortPlanner.Planner;
+
+namespace PortPlanner.App.History;
+
+/// <summary>Whether the job is doing its work. It takes no lock, so a run in progress never holds it up.</summary>
+internal sealed record Status
+{
+    // A run that is due may be waiting for another writer.
+    private static readonly TimeSpan Grace = TimeSpan.FromHours(1);
+
+    public bool Healthy => Problems.Count == 0;
+
+    public IReadOnlyList<string> Problems { get; init; } = [];
+
+    public bool WorkerRunning { get; init; }
+
+    public RunView? LastRun { get; init; }
+
+    public RunView? LastSuccess { get; init; }
+
+    /// <summary>By the schedule; null if nothing keeps to one.</summary>
+    public DateTimeOffset? NextRunAt { get; init; }
+
+    public DateTimeOffset? NewestEventAt { get; init; }
+
+    public double? NewestEventAgeSeconds { get; init; }
+
+    public int PendingRequests { get; init; }
+
+    public static Status Of(Settings settings, DateTimeOffset now)
+    {
+        if (!File.Exists(settings.Database))
+        {
+            return new() { Problems = [$"Nothing has run: there is no database at {settings.Database}."] };
+        }
+
+        // A run may begin or end between a look at the lock and one at the store, so the lock is looked at on both sides.
+        var writer = StoreLock.Writer(settings.Database);
+        bool hasWriter = writer.IsHeld;
+        using var connection = Database.Open(settings.Database);
+        using var store = new StoreReader(connection);
+        long? newestUs = WindowChoice.NewestUs(store.ActiveHours());
+        hasWriter |= writer.IsHeld;
+
+        var history = new RunHistory(connection, settings.Zone);
+        RunView? View(RunRow? run) => run is null ? null : history.View(run, hasWriter);
+        var scheduled = history.Log.Newest().FirstOrDefault(run => run.IsOnWorkerSchedule || run.Trigger == RunTrigger.Cron);
+        bool hasWorker = StoreLock.Worker(settings.Database).IsHeld;
+        var status = new Status
+        {
+            WorkerRunning = hasWorker,
+            LastRun = View(history.Last(_ => true)),
+            LastSuccess = View(history.Last(run => run.Outcome == RunOutcome.Done)),
+            NextRunAt = hasWorker || scheduled?.Trigger == RunTrigger.Cron ? settings.Operations.Schedule.NextAfter(now) : null,
+            NewestEventAt = newestUs is long atUs ? settings.Zone.At(atUs) : null,
+            NewestEventAgeSeconds = (now.ToMicros() - newestUs) / Micros.Second,
+            PendingRequests = new ReplanQueue(connection).Pending().Count,
+        };
+
+        // An old log that has just been read is no fault. A feed that has brought nothing for days is.
+        long? firstSeenUs = history.Log.Newest().Where(run => run.NewestEventUs is not null)
+            .TakeWhile(run => run.NewestEventUs >= newestUs).LastOrDefault()?.StartedUs;
+        bool isStale = firstSeenUs < (now - settings.Operations.StaleAfter).ToMicros();
+        return status with { Problems = [.. status.Faults(scheduled, isStale, settings, now)] };
+    }
+
+    private IEnumerable<string> Faults(RunRow? scheduled, bool isStale, Settings settings, DateTimeOffset now)
+    {
+        if (LastRun is { Outcome: RunOutcome.Failed or RunOutcome.Interrupted } bad)
+        {
+            yield return $"Run {bad.Id} {(bad.Outcome == RunOutcome.Failed ? $"failed: {bad.Error}" : "was interrupted")}.";
+        }
+
+        if (LastSuccess is not { FinishedAt: { } doneAt } success)
+        {
+            yield return "No run has succeeded yet.";
+            yield break;
+        }
+
+        if (success.RefusedFiles > 0)
+        {
+            yield return $"Run {success.Id} refused {Words.Count(success.RefusedFiles, "file")}; see portplanner runs {success.Id}.";
+        }
+
+        if (scheduled is { IsOnWorkerSchedule: true } && !WorkerRunning)
+        {
+            yield return "The worker is not running.";
+        }
+
+        if (scheduled is not null && settings.Operations.Schedule.NextAfter(doneAt) is var dueAt && now > dueAt + Grace)
+        {
+            yield return $"The run that was due at {Words.Time(dueAt)} has not succeeded.";
+        }
+
+        if (isStale && now - NewestEventAt > settings.Operations.StaleAfter)
+        {
+            yield return $"No new event has come for over {Words.Duration(settings.Operations.StaleAfter.TotalSeconds)}; check the logs.";
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using Cronos;
+using NodaTime;
+
+namespace PortPlanner.App.Scheduling;
+
+/// <summary>A cron line in a time zone.</summary>
+/// <remarks>
+/// Cronos works out wall-clock times and Noda Time places them, so that the machine needs no zone data. A time that spring
+/// skips runs an hour later by the wall, and one that autumn repeats runs once.
+/// </remarks>
+internal sealed record Schedule(string Text, DateTimeZone Zone, CronExpression Cron)
+{
+    public static Schedule Nightly(DateTimeZone zone) => new("0 2 * * *", zone, CronExpression.Parse("0 2 * * *"));
+
+    /// <summary>Five fields, or six with seconds first. Null if it is neither, or never comes round.</summary>
+    public static Schedule? Parse(string text, DateTimeZone zone) =>
+        CronExpression.TryParse(text, Fields(text).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard, out var cron)
+        && cron.GetNextOccurrence(DateTime.UnixEpoch) is not null
+            ? new(text, zone, cron)
+            : null;
+
+    public DateTimeOffset NextAfter(DateTimeOffset time)
+    {
+        var instant = Instant.FromDateTimeOffset(time);
+        LocalDateTime Next(LocalDateTime wall) =>
+            LocalDateTime.FromDateTime(Cron.GetNextOccurrence(wall.InUtc().ToDateTimeUtc()) ?? new(9000, 1, 1));
+        var now = instant.InZone(Zone);
+
+        // A line for every hour is about elapsed time, so it also runs in the repeated hour.
+        if (Fields(Text) is [.., "*", _, _, _] or ["@hourly"])
+        {
+            return Next(now.LocalDateTime).WithOffset(now.Offset).ToDateTimeOffset();
+        }
+
+        // It starts early, because a skipped time falls later than the wall says.
+        var next = Next(now.LocalDateTime.PlusHours(-3));
+        while (Zone.AtLeniently(next).ToInstant() <= instant)
+        {
+            next = Next(next);
+        }
+
+        return Zone.AtLeniently(next).ToDateTimeOffset();
+    }
+
+    private static string[] Fields(string text) => text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+}

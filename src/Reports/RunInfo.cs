@@ -1,0 +1,22 @@
+using PortPlanner.Ingest.Loading;
+using PortPlanner.Ingest.Store.History;
+using PortPlanner.Planner.History;
+
+namespace PortPlanner.Reports;
+
+/// <summary>run.json: how a plan came about. It is kept apart so that plan.json depends only on the lines and the settings.</summary>
+internal sealed record RunInfo(long Id, RunTrigger Trigger, bool WhatIf, DateTimeOffset StartedAt, string Version)
+{
+    /// <summary>Plans the same window again.</summary>
+    public required string Command { get; init; }
+
+    /// <summary>Every key that the configuration, a variable or a flag set.</summary>
+    public required IReadOnlyDictionary<string, string> Settings { get; init; }
+
+    public required IReadOnlyList<FileResult> Files { get; init; }
+
+    /// <summary>Against the last run that was not a what-if; null if there is none.</summary>
+    public required RunChanges? Changes { get; init; }
+}
+
+internal sealed record RunChanges(long SinceRun, DateTimeOffset Since, IReadOnlyList<ClassChange> Classes);
