@@ -8,8 +8,6 @@ namespace PortPlanner.Tests.Ingest;
 /// <summary>The store depends on the lines seen, and not on the files that they came in.</summary>
 public class StoreInvarianceTests
 {
-    private const string AllRequests = "SELECT * FROM requests ORDER BY 1, 2, 3, 4, 5, 6, 7, 8, 9, 10";
-
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
@@ -30,7 +28,7 @@ public class StoreInvarianceTests
             split.Json("ingest", split.Write("rotating.log", [Header, .. piece]));
         }
 
-        Assert.Equal(whole.Query(AllRequests), split.Query(AllRequests));
+        Assert.Equal(whole.Query(Site.AllRequests), split.Query(Site.AllRequests));
         Assert.Equal(whole.Json("plan", "--all").ToJsonString(), split.Json("plan", "--all").ToJsonString());
     }
 

@@ -57,7 +57,8 @@ public class MessageDoubtTests
     public void The_busiest_window_has_its_own_rate_and_delay()
     {
         var rush = Queue(12, 0.05, 1800, seed: 2).Select(visit => new SyntheticVisit(
-            "r" + visit.Message, "cpu", visit.Arrived + 3601, visit.Started + 3601, visit.Finished + 3601) { Type = visit.Type });
+            "r" + visit.Message, "cpu", visit.Arrived + 3601, visit.Started + 3601, visit.Finished + 3601)
+        { Type = visit.Type });
         var busiest = Station(Queue(2, 0.05, 3600, seed: 1).Concat(rush))["busiest"];
         Near.Relative(12, busiest.Number("observed.arrivalRatePerSecond"), 0.04);
         Near.Relative(0.05 / (1 - 0.6), busiest.Number("predicted.meanDelaySeconds"), 0.1);

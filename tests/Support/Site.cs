@@ -10,6 +10,8 @@ namespace PortPlanner.Tests.Support;
 /// <summary>An empty folder in which to run the command line as an operator would.</summary>
 internal sealed class Site : IDisposable
 {
+    public const string AllRequests = "SELECT * FROM requests ORDER BY 1, 2, 3, 4, 5, 6, 7, 8, 9, 10";
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("portplanner-test-").FullName;
 
     public Dictionary<string, string> Variables { get; } = [];
@@ -45,14 +47,18 @@ internal sealed class Site : IDisposable
         return name;
     }
 
+    public void Append(string name, string text) => File.AppendAllText(PathOf(name), text);
+
     public string Read(string name) => File.ReadAllText(PathOf(name));
 
     public (int Code, string Output, string Error) Run(params string[] arguments)
     {
         using StringWriter output = new(), error = new();
-        var shell = new Shell(() => new MemoryStream(Encoding.UTF8.GetBytes(Input)), output, error, Folder, Variables, Clock);
-        return (CommandLine.Run(arguments, shell), output.ToString(), error.ToString());
+        return (CommandLine.Run(arguments, Shell(output, error)), output.ToString(), error.ToString());
     }
+
+    public Shell Shell(TextWriter output, TextWriter error) =>
+        new(() => new MemoryStream(Encoding.UTF8.GetBytes(Input)), output, error, Folder, Variables, Clock);
 
     public JsonNode Json(params string[] arguments)
     {

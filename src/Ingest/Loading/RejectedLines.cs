@@ -21,6 +21,9 @@ internal sealed partial class RejectedLines(
 
     private readonly Dictionary<ulong, long> _occurrences = [];
 
+    /// <summary>Where terminals are disguised, so is what a reason quotes from a line, since that can name a person.</summary>
+    public string Discreet(string reason) => rules.Disguise is null ? reason : Quoted().Replace(reason, "...");
+
     /// <param name="line">The line.</param>
     /// <param name="reason">Why.</param>
     /// <param name="nearUs">The newest time before it in the file; negative if there is none.</param>
@@ -31,7 +34,6 @@ internal sealed partial class RejectedLines(
             return;
         }
 
-        // A line, and what a reason quotes from it, can name a person.
         string text = rules.Disguise?.Invoke(line.Text) ?? line.Text;
         ref long occurrence = ref CollectionsMarshal.GetValueRefOrAddDefault(
             _occurrences, XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text.AsSpan())), out bool isSeen);
@@ -43,7 +45,7 @@ internal sealed partial class RejectedLines(
         }
 
         _add.With(line.Number, occurrence++, nearUs).Bind(3, path);
-        _add.Bind(4, rules.Disguise is null ? reason : Quoted().Replace(reason, "..."));
+        _add.Bind(4, reason);
         _add.Bind(5, text);
         _add.Bind(6, tailOf);
         _add.Execute();

@@ -99,6 +99,7 @@ internal sealed class StoreSink : ILogSink, IDisposable
 
     public void Reject(LogLine line, string reason)
     {
+        reason = _rejections.Discreet(reason);
         if (++_rejected > _known.Rejected && FirstRejections.Count < RejectionsShown)
         {
             FirstRejections.Add(new(line.Number, reason));
