@@ -23,6 +23,7 @@ internal sealed class CommandLine
         WorkerCommands Worker(ParseResult parsed) => new(_flags.Settings(parsed), shell, _flags.Style(parsed));
         HistoryCommands History(ParseResult parsed) => new(_flags.Settings(parsed), shell, _flags.Style(parsed));
         bool HasPlanOptions(ParseResult parsed) => _flags.PlanOptions(parsed).Count > 0;
+        var file = new Argument<string>("FILE") { Description = "A log, or - for standard input" };
         var run = new Argument<long?>("RUN") { Description = "One run, to show in full", Arity = ArgumentArity.ZeroOrOne };
         var pair = new Argument<long[]>("RUN") { Description = "From and to [default: the baseline and the newest]", Arity = new(0, 2) };
 
@@ -31,6 +32,10 @@ internal sealed class CommandLine
             parsed => Logs(parsed).Run(parsed.GetValue(_flags.Scheduled), HasPlanOptions(parsed)));
         Add("ingest", "Read logs into the store", "ingest \"logs/*.gz\" --time-zone Europe/Madrid",
             _flags.Logs, [_flags.TimeZone, .. _flags.Reading], parsed => Logs(parsed).Ingest());
+        Add("inspect", "Show how a file would be read, and store nothing", "inspect calls.xlsx --column class=Team",
+            file, [_flags.TimeZone, .. _flags.Reading],
+            parsed => InspectCommand.Run(
+                _flags.Settings(parsed) with { Logs = [parsed.GetRequiredValue(file)] }, shell, _flags.Style(parsed)));
         Add("plan", "Plan from what is stored, and write the reports", "plan --ports 256 --growth 1.2",
             null, [_flags.TimeZone, .. _flags.Planning], parsed => Logs(parsed).Plan(HasPlanOptions(parsed)));
         Add("backtest", "Show how each method's advice would have fared on what is stored", "backtest --days 14 --scored-days 7",

@@ -44,7 +44,7 @@ internal static class IngestSummary
         ? file.Warnings.Select(warning => $"{file.Path}: {warning}")
         : [$"{file.Path} was refused, so its traffic is not in this plan: {file.Refusal}"]);
 
-    private static string Lines(List<FileResult> files) =>
+    public static string Lines(List<FileResult> files) =>
         $"{Words.Count(files.Sum(file => file.LinesRead), "line")}, {Words.Count(files.Sum(file => file.LinesUsed))} used, "
         + $"{Words.Count(files.Sum(file => file.LinesIgnored))} ignored, {Words.Count(files.Sum(file => file.LinesRejected))} rejected";
 }

@@ -84,12 +84,9 @@ internal sealed class LogCommands(CommandSettings command, Shell shell, OutputSt
         }
 
         // Standard input is taken in before the store is locked, so that a slow pipe holds up no other run.
-        using var piped = _settings.Sources.Any(source => source.Pattern == LogSource.StandardInput) ? TemporaryFile.Create() : null;
-        if (piped is not null)
-        {
-            shell.OpenInput().CopyTo(piped);
-        }
-
+        using var piped = _settings.Sources.Any(source => source.Pattern == LogSource.StandardInput)
+            ? TemporaryFile.CopyOf(shell.OpenInput())
+            : null;
         return WithLogger(logger =>
             work(piped is null ? shell : shell with { OpenInput = () => new SliceStream(piped, 0, piped.Length) }, logger));
     }

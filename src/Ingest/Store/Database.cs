@@ -46,6 +46,15 @@ internal static class Database
         }
     }
 
+    /// <summary>A store of its own that SQLite removes when it is closed, and keeps on disk only if it grows large.</summary>
+    public static SqliteConnection OpenTemporary()
+    {
+        var connection = new SqliteConnection("Data Source=;Pooling=False");
+        connection.Open();
+        Migrate(connection, "", Migrations);
+        return connection;
+    }
+
     /// <exception cref="StoreException">There is no such file, or it cannot be opened.</exception>
     public static SqliteConnection OpenExisting(string path) => File.Exists(path)
         ? Open(path)

@@ -10,4 +10,11 @@ internal static class TemporaryFile
         File.Delete(path);
         return file;
     }
+
+    public static FileStream CopyOf(Stream source)
+    {
+        var copy = Create();
+        source.CopyTo(copy);
+        return copy;
+    }
 }

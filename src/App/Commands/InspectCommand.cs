@@ -1,0 +1,98 @@
+using System.Globalization;
+using PortPlanner.App.Configuration;
+using PortPlanner.App.Jobs;
+using PortPlanner.Ingest.Loading;
+using PortPlanner.Ingest.Text;
+using PortPlanner.Planner;
+using PortPlanner.Reports;
+using PortPlanner.Reports.Text;
+
+namespace PortPlanner.App.Commands;
+
+/// <summary><c>inspect</c>: shows how a file is understood, and stores nothing.</summary>
+internal static class InspectCommand
+{
+    private const int MostClasses = 12;
+
+    public static ExitCode Run(CommandSettings command, Shell shell, OutputStyle style)
+    {
+        var settings = SettingsReader.Read(command, shell);
+        var (path, options) = settings.Sources[0];
+        bool isPiped = path == LogSource.StandardInput;
+        if (!isPiped && !File.Exists(path))
+        {
+            throw new UsageException($"{shell.Short(path)}: {(Directory.Exists(path) ? "is a folder; name one file" : "no such file")}");
+        }
+
+        // A file that a configured source covers is read as the nightly run reads it.
+        options = SettingsReader.Read(command with { Logs = [] }, shell).Sources
+            .FirstOrDefault(source => !isPiped && LogPaths.Expand(source.Pattern, _ => false).Contains(path))?.Options ?? options;
+        using var source = isPiped ? shell.OpenInput() : LogLoader.Open(path);
+        using var file = source.CanSeek ? source : TemporaryFile.CopyOf(source);
+        var progress = new ProgressLine(shell, style);
+        var found = Inspection.Of(file, isPiped ? "standard input" : shell.Short(path), options, settings.Policy.RetryGap, progress);
+        progress.Clear();
+        style.Print(shell, () => found, () => TextPage.Of(page => Write(page, found, options.TimeZone.Id)));
+        if (found.File.Refusal is not string refusal)
+        {
+            return ExitCode.Done;
+        }
+
+        shell.Tell($"{found.File.Path}: refused: {refusal}");
+        return ExitCode.FileRefused;
+    }
+
+    private static void Write(TextPage page, Inspection found, string zone)
+    {
+        var classes = found.Classes.Select(each => $"{each.Switch}/{each.Class} ({Words.Count(each.Requests)})").ToList();
+        (string Label, string? Text)[] facts =
+        [
+            ("File", found.File.Path),
+            ("Format", found.File.Format ?? (found.File.Refusal is null ? "empty" : "not read")),
+            ("Encoding", found.Encoding),
+            ("Separator", found.Separator == "\t" ? "tab" : found.Separator),
+            ("Columns", string.Join(", ", found.Columns.Select(each => $"{each.Key}={each.Value}"))),
+            ("Not used", string.Join(", ", found.UnusedColumns.Take(40))),
+            ("Lines", found.File.Format is null ? null : IngestSummary.Lines([found.File])),
+            ("Time span", found is { From: { } from, To: { } to } ? $"{Exact(from)} to {Exact(to)} {zone}" : null),
+            ("Classes", string.Join(", ", classes.Take(MostClasses))
+                + (classes.Count > MostClasses ? $" and {Words.Count(classes.Count - MostClasses)} more" : "")),
+            .. found.File.Warnings.Select(warning => ("Warning", (string?)warning)),
+        ];
+        foreach (var (label, text) in facts.Where(fact => !string.IsNullOrEmpty(fact.Text)))
+        {
+            page.Line(text ?? "", label.PadRight(11));
+        }
+
+        foreach (var grid in Samples(found).Where(grid => grid.Rows.Count > 0))
+        {
+            page.Blank();
+            page.Table(grid);
+        }
+
+        if (found.RejectedLines.Count > 0)
+        {
+            page.Blank();
+            page.List(
+                $"Lines that would be rejected{(found.File.LinesRejected > found.RejectedLines.Count ? ", the first of them" : "")}",
+                found.RejectedLines.Select(each => $"line {each.Line}: {each.Reason}: {LogLine.Quote(each.Text)}"));
+        }
+    }
+
+    private static Grid[] Samples(Inspection found) =>
+    [
+        Grid.Of(
+            found.FirstRequests, textColumns: 4,
+            ("First requests", each => Exact(each.Arrived)), ("Class", each => each.Class), ("Terminal", each => each.Terminal ?? ""),
+            ("Outcome", each => each.Outcome), ("Wait", each => Length(each.WaitSeconds)), ("Hold", each => Length(each.HoldSeconds)),
+            ("Units", each => each.Units > 1 ? Words.Count(each.Units) : "")),
+        Grid.Of(
+            found.FirstVisits, textColumns: 3,
+            ("First visits", each => Exact(each.Arrived)), ("Message", each => each.Message), ("Station", each => each.Station),
+            ("Wait", each => Length(each.WaitSeconds)), ("Service", each => Length(each.ServiceSeconds))),
+    ];
+
+    private static string Exact(DateTimeOffset time) => time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+
+    private static string Length(double? seconds) => seconds is null ? "" : Words.Delay(seconds);
+}
