@@ -1,5 +1,3 @@
-using System.IO.Compression;
-using System.Text;
 using PortPlanner.Samples;
 using static PortPlanner.Tests.Support.Logs;
 
@@ -83,11 +81,7 @@ public sealed class LiveLogTests : IDisposable
 
     private static void Compress(string path)
     {
-        using (var packed = new GZipStream(File.Create(path + ".gz"), CompressionLevel.Fastest))
-        {
-            packed.Write(Encoding.UTF8.GetBytes(File.ReadAllText(path)));
-        }
-
+        File.WriteAllBytes(path + ".gz", SavedAgainTests.Gzip(File.ReadAllBytes(path)));
         File.Delete(path);
     }
 
