@@ -133,6 +133,22 @@ public class SavedAgainTests
     }
 
     [Fact]
+    public void Another_script_gets_a_warning_that_names_the_flag_and_a_stray_byte_spoils_no_other_letter()
+    {
+        using var site = new Site();
+        byte[] start = [.. "start,duration,queue\n2026-03-04 10:00,60,"u8];
+
+        // Cyrillic for "office" in Windows-1251.
+        Assert.Contains("--encoding", site.Run("inspect", site.Write("one", [.. start, 0xEE, 0xF4, 0xE8, 0xF1, 10])).Output);
+        Assert.Equal("офис", site.Json("inspect", "one", "--encoding", "1251").Text("classes.*.class"));
+        Assert.Equal("ë café", site.Json("inspect", site.Write("two", [.. start, 0xEB, .. " café\n"u8])).Text("classes.*.class"));
+    }
+
+    [Fact]
+    public void Classes_that_differ_only_in_case_are_pointed_out() => Assert.Contains(
+        "classes Vax, vax are planned apart", Site.PlanOf(Logs.Holds(new(0, 9, "t", "vax"), new(0, 9, "u", "Vax"))).Warnings());
+
+    [Fact]
     public void The_configuration_and_a_model_open_in_the_same_ways() => Assert.All(Savings.Values, save =>
     {
         using var site = new Site();

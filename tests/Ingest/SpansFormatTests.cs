@@ -92,6 +92,11 @@ public class SpansFormatTests
     }
 
     [Fact]
+    public void Half_a_surrogate_pair_in_broken_JSON_costs_only_its_line() => Assert.Equal(
+        1,
+        Site.PlanOf(["""{"resource\ud800Spans":[{ broken""", .. SpanFiles.Write("otlp-lines", Requests.Take(1))]).Number("rejectedLines"));
+
+    [Fact]
     public void A_cut_off_last_line_is_counted_and_is_read_once_it_is_whole()
     {
         using var site = new Site();

@@ -36,6 +36,8 @@ internal static class LogFormats
     private static string Describe(LogText text, ReadOptions options) =>
         text.Head.Count(each => each is < 9 or (> 13 and < 27)) * 50 > text.Head.Length
             ? "it is binary; of compressed files and workbooks, only gzip and xlsx can be read"
+            : text.Head.AsSpan().TrimStart(" \t\r\n"u8) is [(byte)'[', .. var rest] && rest.TrimStart(" \t\r\n"u8).StartsWith("{"u8)
+            ? "it is one JSON list, and a table needs an object a line; convert it with jq -c '.[]'"
             : All.Reverse().OrderBy(format => UnknownRoles(format, options))
                 .ThenByDescending(format => format.LayoutOf(text, options)?.NeededRolesFound ?? -1)
                 .Select(format => format.NearMiss(text, options)).FirstOrDefault(miss => miss is not null)

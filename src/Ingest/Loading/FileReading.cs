@@ -16,7 +16,10 @@ internal sealed class FileReading(SqliteTransaction transaction, SqliteConnectio
     private const int MostPoints = 48;
 
     private readonly List<Rejection> _firstRejections = [];
-    private readonly List<string> _warnings = [];
+    private readonly List<string> _warnings = log.Text.MayBeGarbled
+        ? ["it is not Unicode, and was read as Windows-1252; if its names are garbled, give its code page with --encoding"]
+        : [];
+
     private bool _hadNewEvents;
 
     public bool UsedZone { get; private set; }

@@ -7,10 +7,9 @@ internal static class Encodings
 {
     // UTF-32 comes first because its mark starts with that of UTF-16.
     private static readonly Encoding[] Marked =
-        [
-            Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode,
-            Encoding.BigEndianUnicode,
-        ];
+    [
+        Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode,
+    ];
 
     private static readonly Lazy<Encoding> Western = new(() => Find("windows-1252") ?? Encoding.Latin1);
 
@@ -36,6 +35,38 @@ internal static class Encodings
         return (Mostly(1) ? Encoding.Unicode : Mostly(0) ? Encoding.BigEndianUnicode : null, 0);
     }
 
-    /// <summary>UTF-8 where it is valid, else Windows-1252: one log can hold names that clients sent in both.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Western.Value).GetString(bytes);
+    /// <summary>UTF-8 where it is valid, else Windows-1252: one line can hold names that clients sent in both.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        if (Utf8.IsValid(bytes))
+        {
+            return Encoding.UTF8.GetString(bytes);
+        }
+
+        char[] text = new char[bytes.Length];
+        int length = 0;
+        while (!bytes.IsEmpty)
+        {
+            Utf8.ToUtf16(bytes, text.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            var stray = bytes.Slice(read, Math.Min(1, bytes.Length - read));
+            length += written + Western.Value.GetChars(stray, text.AsSpan(length + written));
+            bytes = bytes[(read + stray.Length)..];
+        }
+
+        return new(text, 0, length);
+    }
+
+    /// <summary>Western languages seldom have three accented letters in a row. Other scripts read as Windows-1252 do.</summary>
+    public static bool LooksLikeAnotherCodePage(ReadOnlySpan<byte> bytes)
+    {
+        for (int at = Utf8.IsValid(bytes) ? bytes.Length : 0; at + 3 <= bytes.Length; at++)
+        {
+            if (!bytes.Slice(at, 3).ContainsAnyInRange((byte)0, (byte)0x7F))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

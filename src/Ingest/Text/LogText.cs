@@ -40,11 +40,15 @@ internal sealed class LogText : IDisposable
         Description = isWorkbook ? "xlsx workbook"
             : ((encoding ?? codePage)?.WebName ?? (isLegacy ? "windows-1252" : "utf-8")) + (_isGzip ? ", gzip" : "");
         Head = First(OpenWhole());
+        MayBeGarbled = isLegacy && codePage is null && encoding is null && Encodings.LooksLikeAnotherCodePage(Head);
         using var lines = new MemoryStream(Head);
         HeadLines = [.. Lines(lines, 1).Select(line => line.Text)];
     }
 
     public string Description { get; }
+
+    /// <summary>Whether it is read as Windows-1252, and seems to be in some other script.</summary>
+    public bool MayBeGarbled { get; }
 
     public byte[] Head { get; }
 

@@ -14,6 +14,7 @@ internal static class SwitchWarnings
         SwitchPlan plan, IEnumerable<(string Class, ClassWarning Warning)> classWarnings, PlanMethod method) =>
         Budget(plan, method)
             .Concat(classWarnings.GroupBy(each => each.Warning.Summary, each => each.Class).Select(Summarise))
+            .Concat(Spellings(plan))
             .Concat(Log(plan.Observed))
             .Select(warning => $"{plan.Name}: {warning}");
 
@@ -26,6 +27,12 @@ internal static class SwitchWarnings
 
     private static string Summarise(IGrouping<string, string> classes) =>
         $"{classes.Key}: {(classes.Count() == 1 ? "class" : "classes")} {Words.List([.. classes])}.";
+
+    /// <summary>One pool under two names is planned as two, and needs more ports than it should.</summary>
+    private static IEnumerable<string> Spellings(SwitchPlan plan) => plan.Classes
+        .GroupBy(each => each.Name.TrimEnd('.'), each => each.Name, StringComparer.OrdinalIgnoreCase)
+        .Where(names => names.Count() > 1).Take(3)
+        .Select(names => $"the classes {Words.List([.. names])} are planned apart; if they are one, merge them with classRules.");
 
     private static IEnumerable<string> Budget(SwitchPlan plan, PlanMethod method)
     {

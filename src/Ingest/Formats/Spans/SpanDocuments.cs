@@ -29,12 +29,12 @@ internal sealed class SpanDocuments(LogText text, ILogSink sink)
 
                 ReadValue(new());
             }
-            catch (JsonException)
+            catch (Exception error) when (error is JsonException or InvalidOperationException)
             {
                 sink.Reject(
                     _tokens.Recover(),
-                    $"the JSON is broken, cut off or over {Limits.JsonDepth} deep here; reading goes on at the next line that "
-                        + $"starts with {{ or [");
+                    $"the JSON is broken, cut off or over {Limits.JsonDepth} deep here; "
+                        + "reading goes on at the next line that starts with { or [");
             }
         }
     }

@@ -48,14 +48,16 @@ internal sealed partial class SpansFormat : TableFormat
     protected override Action<Cells> RowReader(ILogSink sink, TableLayout layout)
     {
         bool namesPods = Role.Key(layout.Headers[layout.Columns[Service].Index]).StartsWith("pod", StringComparison.Ordinal);
+
+        // Tables differ in the unit of a duration, so an end is preferred and no unit is assumed.
+        bool usesDuration = !layout.Has(End) || (sink.Options.DurationUnit ?? layout.Columns[Duration].Unit) is not null;
         return cells =>
         {
-            // Tables differ in the unit of a duration, so an end is preferred and no unit is assumed.
             long? startUs = cells.Time(Start) ?? cells.Bad<long>(Start, "is missing");
             var span = new Span(startUs ?? 0, SpanIds.Normal(cells.Text(Trace)), SpanIds.Normal(cells.Text(Id)),
                 namesPods ? Replica().Replace(cells.Text(Service), "") : cells.Text(Service))
             {
-                DurationUs = (cells.Time(End) - startUs) ?? cells.Duration(Duration, null),
+                DurationUs = (cells.Time(End) - startUs) ?? (usesDuration ? cells.Duration(Duration, null) : null),
                 Parent = SpanIds.Normal(cells.Text(Parent)),
                 Operation = cells.Text(Operation),
                 Kind = SpanIds.KindOf(cells.Text(Kind)),
