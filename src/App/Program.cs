@@ -15,4 +15,8 @@ return CommandLine.Run(args, new Shell(
     TimeProvider.System)
 {
     ErrorIsTerminal = !Console.IsErrorRedirected,
+
+    // The old Windows console shows escape codes as text, and the newer terminal sets this variable.
+    OutputIsTerminal = !Console.IsOutputRedirected
+        && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null),
 });

@@ -9,6 +9,11 @@ internal sealed record Shell(
 {
     public bool ErrorIsTerminal { get; init; }
 
+    public bool OutputIsTerminal { get; init; }
+
+    public bool HasColour =>
+        OutputIsTerminal && string.IsNullOrEmpty(Variables.GetValueOrDefault("NO_COLOR")) && Variables.GetValueOrDefault("TERM") != "dumb";
+
     /// <summary>A line on standard error. It may quote a log, so it is made printable.</summary>
     public void Tell(string line) => Error.WriteLine(Printable.Line(line));
 

@@ -6,14 +6,14 @@ using PortPlanner.Ingest.Times;
 namespace PortPlanner.Estimation;
 
 /// <summary>Estimates the demand on each class of one switch.</summary>
-internal sealed class ClassEstimator(Period window, PeriodSet observed, TerminalUse wholeSwitch, TimeSpan busiestLength)
+internal sealed class ClassEstimator(Period window, PeriodSet observed, TerminalUse wholeSwitch, UsageGrid grid, TimeSpan busiestLength)
 {
     /// <param name="name">The class.</param>
     /// <param name="traffic">Its requests that touch the window, by arrival.</param>
     public ClassDemand Estimate(string name, Request[] traffic)
     {
         var counted = Array.FindAll(traffic, request => observed.Contains(request.ArrivedUs));
-        var occupancy = Occupancy.Of(traffic, window);
+        var occupancy = new Occupancy(traffic, window, grid);
         var outcomes = Outcomes.Of(counted);
         var population = TerminalUse.Of(counted).ShareOf(wholeSwitch);
         return new(name)
@@ -27,6 +27,7 @@ internal sealed class ClassEstimator(Period window, PeriodSet observed, Terminal
                 HoldsSeveral = occupancy.TerminalHeldSeveral,
             },
             PeakInUse = occupancy.Peak,
+            Usage = grid.Measure(counted, occupancy.PeakBySlot),
             LooksCapped = LooksCapped(occupancy, outcomes, population),
             Dispersion = Dispersion.Of(counted.Select(request => request.ArrivedUs), 5 * Micros.Minute, observed),
             LargestRequestPorts = counted.Select(request => request.Units).DefaultIfEmpty().Max(),

@@ -34,6 +34,9 @@ internal sealed record ClassDemand(string Name)
 
     public long PeakInUse { get; init; }
 
+    /// <summary>Null if it had no traffic.</summary>
+    public Usage? Usage { get; init; }
+
     /// <summary>Whether the ports in use keep hitting one ceiling, though no wait or refusal is logged.</summary>
     public bool LooksCapped { get; init; }
 

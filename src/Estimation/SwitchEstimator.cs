@@ -64,7 +64,7 @@ internal sealed class SwitchEstimator(StoredSwitch source, Period window, Estima
             .OrderBy(each => each.Name, StringComparer.Ordinal)
             .ToList();
         var wholeSwitch = TerminalUse.Of(classes.SelectMany(each => each.Traffic).Where(request => observed.Contains(request.ArrivedUs)));
-        var estimator = new ClassEstimator(window, observed, wholeSwitch, options.BusiestLength);
+        var estimator = new ClassEstimator(window, observed, wholeSwitch, new(covered, observed, options.TimeZone), options.BusiestLength);
         return new(source, covered, observed, wholeSwitch.Count, _unmatchedEnds, _restarts, _ignored,
             [.. classes.AsParallel().AsOrdered().Select(each => estimator.Estimate(each.Name, each.Traffic))]);
     }

@@ -29,7 +29,8 @@ internal sealed class ClassPlanner
 
     public ReplayCurve Curve { get; }
 
-    public (ClassPlan Plan, List<ClassWarning> Warnings) Plan(FormulaPlan average, FormulaPlan busiest, int replayPorts, int greedyPorts)
+    public (ClassPlan Plan, List<ClassWarning> Doubts, List<ClassWarning> FormulaDoubts) Plan(
+        FormulaPlan average, FormulaPlan busiest, int replayPorts, int greedyPorts)
     {
         var recommended = _policy.Method switch
         {
@@ -54,10 +55,11 @@ internal sealed class ClassPlanner
             Busiest = busiest,
             Replay = Replayed(replayPorts, greedyPorts, recommended.Ports),
             Recommended = recommended,
+            Usage = _case.Demand.Usage,
             Warnings = [.. doubts.Concat(_policy.Method == PlanMethod.Replay ? [] : formulaDoubts).Select(each => each.Detail)],
             FormulaWarnings = formulaDoubts.ConvertAll(each => each.Detail),
         };
-        return (plan, [.. doubts, .. formulaDoubts]);
+        return (plan, doubts, formulaDoubts);
     }
 
     /// <summary>The plan with a count that was advised lately, in place of its own lower one.</summary>

@@ -26,11 +26,11 @@ internal static class SitePlanner
         var planned = PlanSwitches(store, stored, window, policy, heldCount, progress);
         progress.Report(new("Planning the stations", null));
         var messages = store.Traces is { HasAny: true } traces ? new MessagePlanner(traces, window, policy) : null;
-        if (messages?.Services.Pools is { Classes.Count: > 0 } pools)
+        if (messages?.Services.Pools is { Classes.Count: > 0 } pools
+            && SwitchPlanner.Plan(pools, policy, heldCount) is { Plan: { } workers } services)
         {
-            var services = SwitchPlanner.Plan(pools, policy, heldCount);
             planned.Add(services);
-            messages.AddWorkers(services.Plan);
+            messages.AddWorkers(workers);
         }
 
         List<SwitchPlan> switches = [.. planned.Select(each => each.Plan).OfType<SwitchPlan>()];
@@ -51,14 +51,17 @@ internal static class SitePlanner
         {
             Window = new(zone.At(window.FromUs), zone.At(window.ToUs)),
             Settings = Settings(policy),
+
+            // Reports show the first few, so the most pressing come first.
             Warnings =
             [
+                .. SwitchWarnings.Stale(ends, policy.Window.ToUs is long toUs ? zone.At(toUs) : now),
                 .. TransitLinks.Warnings(links),
                 .. planned.SelectMany(each => each.Warnings),
                 .. messages?.Summary() ?? [],
-                .. SwitchWarnings.Stale(ends, policy.Window.ToUs is long toUs ? zone.At(toUs) : now),
                 .. StoreWarnings.For([.. stored.Select(each => each.Name).Union(switches.Select(each => each.Name))],
                     store.ClassNames().Values, wild, rejectedLines, policy),
+                .. planned.SelectMany(each => each.FormulaWarnings),
             ],
             RejectedLines = rejectedLines,
             Switches = switches,
@@ -79,11 +82,11 @@ internal static class SitePlanner
     public static List<StoredSwitch> Switches(StoreReader store) => [.. store.Switches().InNaturalOrder(each => each.Name)];
 
     /// <summary>The next switch is read while the last is planned, so no more than two switches' requests are in memory.</summary>
-    private static List<(SwitchPlan? Plan, IReadOnlyList<string> Warnings)> PlanSwitches(
+    private static List<PlannedSwitch> PlanSwitches(
         StoreReader store, List<StoredSwitch> stored, Period window, PlanPolicy policy, Func<string, ClassCase, HeldCount?>? heldCount,
         IProgress<WorkDone> progress)
     {
-        List<(SwitchPlan? Plan, IReadOnlyList<string> Warnings)> planned = [];
+        List<PlannedSwitch> planned = [];
         var planning = Task.CompletedTask;
         foreach (var (index, source) in stored.Index())
         {
@@ -92,8 +95,8 @@ internal static class SitePlanner
             planning.GetAwaiter().GetResult();
             planning = Task.Run(() => planned.Add(estimator.Estimate() is { Classes.Count: > 0 } demand
                 ? SwitchPlanner.Plan(demand, policy, heldCount)
-                : (null, [$"{source.Name}: not planned, since it has no requests in the window; its events run from "
-                    + $"{Describe(new(source.FirstUs, source.LastUs), policy)}. Use --to or --all, or give it its own --db."])));
+                : new(null, [$"{source.Name}: not planned, since it has no requests in the window; its events run from "
+                    + $"{Describe(new(source.FirstUs, source.LastUs), policy)}. Use --to or --all, or give it its own --db."], [])));
         }
 
         planning.GetAwaiter().GetResult();

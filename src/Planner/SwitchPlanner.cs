@@ -11,11 +11,13 @@ using PortPlanner.Solvers.Allocation;
 
 namespace PortPlanner.Planner;
 
+/// <summary>A switch's plan, or only the reason why it has none.</summary>
+internal sealed record PlannedSwitch(SwitchPlan? Plan, IReadOnlyList<string> Warnings, IReadOnlyList<string> FormulaWarnings);
+
 /// <summary>Divides one switch's budget among its classes, by each method.</summary>
 internal static class SwitchPlanner
 {
-    public static (SwitchPlan Plan, IReadOnlyList<string> Warnings) Plan(
-        SwitchDemand demand, PlanPolicy policy, Func<string, ClassCase, HeldCount?>? heldCount)
+    public static PlannedSwitch Plan(SwitchDemand demand, PlanPolicy policy, Func<string, ClassCase, HeldCount?>? heldCount)
     {
         var switchPolicy = policy.For(demand.Source.Name);
         int? budget = switchPolicy.PortBudget ?? policy.PortBudget;
@@ -61,6 +63,7 @@ internal static class SwitchPlanner
                 : null,
             Observed = new(
                 Micros.ToSeconds(demand.Observed.LengthUs),
+                zone.At(demand.Covered.Periods[0].FromUs),
                 zone.At(demand.Covered.Periods[^1].ToUs - 1),
                 [.. demand.Covered.Gaps.Select(gap => new TimeRange(zone.At(gap.FromUs - 1), zone.At(gap.ToUs)))],
                 demand.Terminals,
@@ -74,9 +77,11 @@ internal static class SwitchPlanner
             Allocation = replay.Summary,
             Backtest = Trials.WithinWindow(demand.Source.Name, classes.ConvertAll(each => each.Curve.Replay), policy.Confidence, zone),
             Classes = plans,
+            Budgets = replay.ForEveryBudget(),
         };
-        var classWarnings = planned.SelectMany(each => each.Warnings.Select(warning => (each.Plan.Name, warning)));
-        return (plan, [.. SwitchWarnings.For(plan, classWarnings, policy.Method)]);
+        var doubts = planned.SelectMany(each => each.Doubts.Select(doubt => (each.Plan.Name, doubt)));
+        var formulaDoubts = planned.SelectMany(each => each.FormulaDoubts.Select(doubt => (each.Plan.Name, doubt)));
+        return new(plan, [.. SwitchWarnings.For(plan, doubts, policy.Method)], [.. SwitchWarnings.ByDoubt(plan, formulaDoubts)]);
     }
 
     private static (FormulaPlan[] Classes, SwitchTotal Total) Allocate(List<ClassFormula> formulas, int? budget)

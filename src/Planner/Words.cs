@@ -53,8 +53,9 @@ internal static partial class Words
 
     public static string InTime(double withinSeconds) => withinSeconds == 0 ? "at once" : $"within {Duration(withinSeconds)}";
 
-    public static string List(IReadOnlyList<string> names) =>
-        names.Count <= 4 ? string.Join(", ", names) : $"{string.Join(", ", names.Take(3))} and {Count(names.Count - 3)} more";
+    public static string List(IReadOnlyList<string> names, int most = 4) => names.Count <= most
+        ? string.Join(", ", names)
+        : $"{string.Join(", ", names.Take(most - 1))} and {Count(names.Count - most + 1)} more";
 
     /// <summary>Sorts class 2 before class 15.</summary>
     public static IEnumerable<T> InNaturalOrder<T>(this IEnumerable<T> items, Func<T, string> name) => items

@@ -10,9 +10,8 @@ internal static class BacktestWording
 {
     private const int MostMissesListed = 15;
 
-    public static string Render(Backtest backtest)
+    public static string Render(Backtest backtest) => TextPage.Of(page =>
     {
-        using var page = new TextPage();
         page.Line(Short(backtest));
         page.Blank();
         page.Table(Methods(backtest));
@@ -35,8 +34,7 @@ internal static class BacktestWording
         page.Line("Kept is the share of periods that met the target. Cost is the ports advised over the fewest that hindsight needed. "
             + $"A period is one class after one cut date; {Words.Count(backtest.SkippedPeriods)} more had too few requests to judge. "
             + "Budgets, minimums and fixed counts are left out.");
-        return page.ToString();
-    }
+    });
 
     public static string Short(Backtest backtest)
     {

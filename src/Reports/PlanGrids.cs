@@ -65,16 +65,16 @@ internal static class PlanGrids
             ("99% wait\nat most", row => Wait(row.WaitP99Seconds)));
     }
 
-    /// <summary>The paper's Figure 1: the service at each port count, for both loads.</summary>
-    public static Grid Service(ClassPlan plan)
+    /// <summary>The paper's Figure 1: the service at each port count, for both loads. A long table keeps its last rows.</summary>
+    public static Grid Service(ClassPlan plan, int mostRows = int.MaxValue)
     {
-        static string[] Half(IReadOnlyList<ServiceRow> table, int index) => index >= table.Count ? ["", "", ""] :
+        static string[] Half(List<ServiceRow> table, int index) => index >= table.Count ? ["", "", ""] :
         [
             Words.Count(table[index].Ports),
             table[index].ProbabilityNoWait.ToString("0.00000", CultureInfo.InvariantCulture),
             table[index].MeanWaitSeconds is double seconds ? Words.Duration(seconds) : "unbounded",
         ];
-        var (average, busiest) = (plan.Average.Table, plan.Busiest.Table);
+        var (average, busiest) = (plan.Average.Table.TakeLast(mostRows).ToList(), plan.Busiest.Table.TakeLast(mostRows).ToList());
         return new(
             ["Average:\nports", "Probability\nof no wait", "Expected\nwait", "Busiest:\nports", "Probability\nof no wait",
                 "Expected\nwait"],

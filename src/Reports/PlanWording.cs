@@ -39,6 +39,15 @@ internal static class PlanWording
         return $"{plan.Name}: {Words.Count(total.Ports, "port")} {(total.Feasible ? "recommended" : "at the very least")}{present}{budget}";
     }
 
+    /// <summary>The classes to grow and those to shrink, the largest change first.</summary>
+    public static IEnumerable<(string Verb, string Names)> Actions(SwitchPlan plan) => plan.Classes
+        .Where(each => each.Recommended.Change is not (null or 0))
+        .OrderByDescending(each => Math.Abs(each.Recommended.Change ?? 0))
+        .GroupBy(each => each.Recommended.Change > 0 ? "Grow" : "Shrink", each =>
+            $"{each.Name} from {Words.Count(each.PresentPorts ?? 0)} to {Words.Count(each.Recommended.Ports)}")
+        .OrderBy(action => action.Key, StringComparer.Ordinal)
+        .Select(action => (action.Key, Words.List([.. action], most: 6)));
+
     public static string Headline(IReadOnlyList<StationPlan> stations) => stations.MaxBy(each => each.Busiest.Utilization) is { } top
         ? $"Messages: {Words.Count(stations.Count, "station")}; {top.Name} is the busiest, at {Words.Percent(top.Busiest.Utilization)}"
         : "";
@@ -83,6 +92,12 @@ internal static class PlanWording
     public static string Coverage(SwitchPlan plan) =>
         $"Read as {plan.Format}: {Words.Duration(plan.Observed.Seconds)} observed, {Words.Count(plan.Observed.Gaps.Count, "gap")}, "
         + $"{Words.Count(plan.Observed.Restarts, "restart")}, {Words.Count(plan.Observed.Terminals, "terminal")}.";
+
+    public static string Holds(SwitchPlan plan) =>
+        $"Holds: {Words.Count(plan.Classes.Sum(each => each.Observed.OpenHolds))} still open, "
+        + $"{Words.Count(plan.Classes.Sum(each => each.Observed.CutHolds))} cut by a restart, "
+        + $"{Words.Count(plan.Classes.Sum(each => each.Observed.LostHolds))} with no end, "
+        + $"{Words.Count(plan.Observed.UnmatchedEnds)} with no start.";
 
     /// <summary>The heading of the paper's Figure 1, and what else the log showed.</summary>
     public static IEnumerable<string> Estimates(ClassPlan plan)

@@ -14,7 +14,7 @@ internal static class ReportFiles
     {
         List<(string Name, Func<string> Render)> files =
         [
-            ("report.html", () => HtmlReport.Render(plan)),
+            ("report.html", () => HtmlReport.Render(plan, run)),
             ("report.txt", () => TextReport.Render(plan)),
             (PlanJson, () => JsonOutput.Render(plan)),
             ("run.json", () => JsonOutput.Render(run)),

@@ -9,9 +9,8 @@ internal static class IngestSummary
 {
     private const int MostFilesListed = 10;
 
-    public static string Render(IReadOnlyList<FileResult> files, bool listAll)
+    public static string Render(IReadOnlyList<FileResult> files, bool listAll) => TextPage.Of(page =>
     {
-        using var page = new TextPage();
         var read = files.Where(file => file.Refusal is null).ToList();
         foreach (var file in listAll || read.Count <= MostFilesListed ? read : [])
         {
@@ -30,9 +29,7 @@ internal static class IngestSummary
             string refused = read.Count < files.Count ? $", refused {Words.Count(files.Count - read.Count)}" : "";
             page.Line($"Read {Words.Count(read.Count, "file")}{refused}: {Lines(read)}");
         }
-
-        return page.ToString();
-    }
+    });
 
     /// <summary>For standard error, in the file:line form that editors follow.</summary>
     public static IEnumerable<string> Problems(IEnumerable<FileResult> files) => files.SelectMany(file => file.Refusal is null

@@ -66,7 +66,8 @@ internal sealed class LogCommands(CommandSettings command, Shell shell, OutputSt
         var (plan, run, json) = new RunJob(_settings, input, _progress, logger).Run(order, Tell);
         string latest = Printable.Line(shell.Short(Path.Join(_settings.Reports, ReportFolder.Latest)));
         shell.Output.Write(style.Json ? Encoding.UTF8.GetString(json) : style.Quiet ? ""
-            : $"{TerminalSummary.Render(plan, run)}\n{(run.Files.Count > 0 ? IngestSummary.Render(run.Files, style.Verbose) : "")}"
+            : $"{TerminalSummary.Render(plan, run, shell.HasColour)}\n"
+                + (run.Files.Count > 0 ? IngestSummary.Render(run.Files, style.Verbose) : "")
                 + $"Reports: {latest} (report.html, report.txt, plan.json, ports.csv)\n");
         return Outcome(run.Files);
     }

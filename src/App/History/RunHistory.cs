@@ -5,6 +5,7 @@ using PortPlanner.Ingest.Store.History;
 using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.History;
 using PortPlanner.Reports;
+using PortPlanner.Reports.Html;
 
 namespace PortPlanner.App.History;
 
@@ -16,6 +17,8 @@ internal sealed record RunView(
 /// <summary>The stored runs as plans and times.</summary>
 internal sealed class RunHistory(SqliteConnection connection, DateTimeZone zone)
 {
+    private const int MostIndexed = 1000;
+
     public RunLog Log { get; } = new(connection);
 
     /// <summary>The newest run that counts for health and metrics: a what-if only if there has been nothing else.</summary>
@@ -37,7 +40,13 @@ internal sealed class RunHistory(SqliteConnection connection, DateTimeZone zone)
     public RunView View(RunRow run, bool hasWriter = true) => new(
         run.Id, zone.At(run.StartedUs), run.FinishedUs is long endUs ? zone.At(endUs) : null, run.Trigger, run.IsWhatIf,
         run.Outcome == RunOutcome.Running && !hasWriter ? RunOutcome.Interrupted : run.Outcome, run.Error, run.RefusedFiles,
-        Digest(run)?.Classes.Sum(each => (long)each.Ports), run.Version, run.Folder);
+        run.Ports, run.Version, run.Folder);
+
+    public string IndexPage()
+    {
+        List<RunView> runs = [.. Log.Newest().Take(MostIndexed).Select(run => View(run))];
+        return RunIndex.Render(HistoryText.Table(runs), runs.Select(run => Path.GetFileName(run.Folder)));
+    }
 
     /// <summary>The newest reports stay, however old. Null is to keep all.</summary>
     public void RemoveReportsBefore(DateTimeOffset? time, string reports)

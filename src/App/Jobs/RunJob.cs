@@ -75,6 +75,7 @@ internal sealed class RunJob(Settings settings, Shell shell, ProgressLine progre
         {
             Upkeep("The old reports", () => history.RemoveReportsBefore(
                 order.IsWhatIf ? null : shell.Clock.GetUtcNow() - settings.Operations.KeepReports, settings.Reports));
+            Upkeep("The index page", () => ReportFolder.Replace(Path.Join(settings.Reports, "index.html"), history.IndexPage()));
             Upkeep("The metrics file", () => ReportFolder.Replace(settings.Operations.MetricsFile, Metrics.Render(history)));
         }
     }
@@ -127,7 +128,12 @@ internal sealed class RunJob(Settings settings, Shell shell, ProgressLine progre
         var reports = ReportFiles.Render(plan, info);
         string folder = ReportFolder.Publish(
             settings.Reports, $"writing-{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(settings.Database)):x}", info.StartedAt, reports);
-        run = Ended(run, RunOutcome.Done, files) with { Folder = folder, NewestEventUs = writer.NewestEventUs };
+        run = Ended(run, RunOutcome.Done, files) with
+        {
+            Folder = folder,
+            NewestEventUs = writer.NewestEventUs,
+            Ports = plan.Switches.Sum(each => each.Recommended.Ports),
+        };
         history.Log.Finish(run, StoredJson.Of(files), StoredJson.Of(digest), reports[ReportFiles.PlanJson]);
         writer.Time("Writing the reports", started);
         double seconds = Micros.ToSeconds(NowUs - run.StartedUs);

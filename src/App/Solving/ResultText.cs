@@ -11,12 +11,10 @@ internal static class ResultText
 {
     private const int MostRows = 60;
 
-    public static string Render(JsonObject result)
+    public static string Render(JsonObject result) => TextPage.Of(page =>
     {
-        using var page = new TextPage();
         Write(page, ["model", Show(result["model"])], result);
-        return page.ToString();
-    }
+    });
 
     public static string Show(JsonNode? value) => value?.GetValueKind() switch
     {

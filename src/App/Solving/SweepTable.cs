@@ -52,9 +52,8 @@ internal sealed class SweepTable
             : (object)value.ToString()).Prepend(point.Value)));
 
     /// <summary>As many tables as it takes to fit the page.</summary>
-    public string Text()
+    public string Text() => TextPage.Of(page =>
     {
-        using var page = new TextPage();
         static int Width(string header) => Math.Max(12, header.Length) + 2;
         for (var rest = _columns.Take(MostColumnsShown).ToList(); rest.Count > 0; page.Blank())
         {
@@ -72,7 +71,5 @@ internal sealed class SweepTable
         {
             page.Line($"and {_columns.Count - MostColumnsShown} more columns; choose with --show, or use --csv", "  ");
         }
-
-        return page.ToString();
-    }
+    });
 }

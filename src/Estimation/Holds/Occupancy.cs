@@ -4,37 +4,93 @@ using PortPlanner.Ingest.Store;
 namespace PortPlanner.Estimation.Holds;
 
 /// <summary>How many ports a class had in use at once.</summary>
-/// <param name="Peak">The most at any moment of the window.</param>
-/// <param name="TerminalHeldSeveral">Whether some terminal had more than one.</param>
-/// <param name="ConnectsToPeak">The connects that took the last of the peak's ports.</param>
-/// <param name="ConnectsToOneBelow">Those that left one of them free.</param>
-internal readonly record struct Occupancy(long Peak, bool TerminalHeldSeveral, int ConnectsToPeak, int ConnectsToOneBelow)
+internal sealed class Occupancy
 {
-    public static Occupancy Of(IReadOnlyList<Request> traffic, Period window)
+    private readonly PriorityQueue<(int Units, int TerminalId), Moment> _ends = new();
+    private readonly HashSet<int> _holding = [];
+    private readonly UsageGrid _grid;
+    private long _inUse;
+    private int _slot;
+
+    /// <param name="traffic">By arrival.</param>
+    /// <param name="window">Holds that ended before it do not count.</param>
+    /// <param name="grid">For <see cref="PeakBySlot"/>.</param>
+    public Occupancy(Request[] traffic, Period window, UsageGrid grid)
     {
-        Request[] holds = [.. traffic.Where(request => request.IsConnected && request.EndedUs >= window.FromUs)];
-        Array.Sort([.. holds.Select(hold => (hold.StartedUs, hold.StartRank))], holds);
-        var ends = new PriorityQueue<(int Units, int TerminalId), (long TimeUs, int Rank)>();
-        HashSet<int> holding = [];
-        long inUse = 0, peak = 0;
-        int toPeak = 0, toOneBelow = 0;
-        bool heldSeveral = false;
-        foreach (var hold in holds)
+        // Requests start in nearly the order in which they arrive, so only those that wait need a place in line.
+        _grid = grid;
+        var waiting = new PriorityQueue<int, Moment>();
+        for (int index = 0; index <= traffic.Length; index++)
         {
-            while (ends.TryPeek(out var ended, out var end) && end.CompareTo((hold.StartedUs, hold.StartRank)) < 0)
+            long arrivedUs = index < traffic.Length ? traffic[index].ArrivedUs : long.MaxValue;
+            while (waiting.TryPeek(out int first, out var start) && start.TimeUs < arrivedUs)
             {
-                ends.Dequeue();
-                inUse -= ended.Units;
-                holding.Remove(ended.TerminalId);
+                waiting.Dequeue();
+                Start(traffic[first], start);
             }
 
-            ends.Enqueue((hold.Units, hold.TerminalId), (hold.EndedUs, hold.EndRank));
-            inUse += hold.Units;
-            (peak, toPeak, toOneBelow) = inUse > peak ? (inUse, 0, inUse == peak + 1 ? toPeak : 0) : (peak, toPeak, toOneBelow);
-            (toPeak, toOneBelow) = (toPeak + (inUse == peak ? 1 : 0), toOneBelow + (inUse == peak - 1 ? 1 : 0));
-            heldSeveral |= hold.TerminalId != 0 && (!holding.Add(hold.TerminalId) || hold.Units > 1);
+            if (index < traffic.Length && traffic[index] is { IsConnected: true } hold && hold.EndedUs >= window.FromUs)
+            {
+                waiting.Enqueue(index, new(hold.StartedUs, hold.StartRank));
+            }
         }
 
-        return new(peak, heldSeveral, toPeak, toOneBelow);
+        EndBefore(new(grid.Span.ToUs - 1, 0));
+    }
+
+    /// <summary>The most at any moment of the window.</summary>
+    public long Peak { get; private set; }
+
+    public long[] PeakBySlot { get; } = new long[UsageGrid.Slots];
+
+    /// <summary>Whether some terminal had more than one.</summary>
+    public bool TerminalHeldSeveral { get; private set; }
+
+    /// <summary>The connects that took the last of the peak's ports.</summary>
+    public int ConnectsToPeak { get; private set; }
+
+    /// <summary>Those that left one of them free.</summary>
+    public int ConnectsToOneBelow { get; private set; }
+
+    private void Start(in Request hold, Moment start)
+    {
+        EndBefore(start);
+        _ends.Enqueue((hold.Units, hold.TerminalId), new(hold.EndedUs, hold.EndRank));
+        _inUse += hold.Units;
+        PeakBySlot[_slot] = Math.Max(PeakBySlot[_slot], _inUse);
+        if (_inUse > Peak)
+        {
+            (Peak, ConnectsToPeak, ConnectsToOneBelow) = (_inUse, 0, _inUse == Peak + 1 ? ConnectsToPeak : 0);
+        }
+
+        ConnectsToPeak += _inUse == Peak ? 1 : 0;
+        ConnectsToOneBelow += _inUse == Peak - 1 ? 1 : 0;
+        TerminalHeldSeveral = TerminalHeldSeveral || (hold.TerminalId != 0 && (!_holding.Add(hold.TerminalId) || hold.Units > 1));
+    }
+
+    private void EndBefore(Moment moment)
+    {
+        while (_ends.TryPeek(out var ended, out var end) && end.CompareTo(moment) < 0)
+        {
+            CarryTo(end.TimeUs);
+            _ends.Dequeue();
+            _inUse -= ended.Units;
+            _holding.Remove(ended.TerminalId);
+        }
+
+        CarryTo(moment.TimeUs);
+    }
+
+    private void CarryTo(long timeUs)
+    {
+        for (int slot = _grid.SlotOf(timeUs); _slot < slot;)
+        {
+            PeakBySlot[++_slot] = _inUse;
+        }
+    }
+
+    private readonly record struct Moment(long TimeUs, int Rank) : IComparable<Moment>
+    {
+        public int CompareTo(Moment other) => TimeUs != other.TimeUs ? TimeUs.CompareTo(other.TimeUs) : Rank.CompareTo(other.Rank);
     }
 }

@@ -12,11 +12,14 @@ internal static class SwitchWarnings
 
     public static IEnumerable<string> For(
         SwitchPlan plan, IEnumerable<(string Class, ClassWarning Warning)> classWarnings, PlanMethod method) =>
-        Budget(plan, method)
-            .Concat(classWarnings.GroupBy(each => each.Warning.Summary, each => each.Class).Select(Summarise))
-            .Concat(Spellings(plan))
-            .Concat(Log(plan.Observed))
-            .Select(warning => $"{plan.Name}: {warning}");
+        Budget(plan, method).Select(warning => $"{plan.Name}: {warning}")
+            .Concat(ByDoubt(plan, classWarnings))
+            .Concat(Spellings(plan).Concat(Log(plan.Observed)).Select(warning => $"{plan.Name}: {warning}"));
+
+    /// <summary>Says each doubt once, with the classes that it is about.</summary>
+    public static IEnumerable<string> ByDoubt(SwitchPlan plan, IEnumerable<(string Class, ClassWarning Warning)> classWarnings) =>
+        classWarnings.GroupBy(each => each.Warning.Summary, each => each.Class)
+            .Select(classes => $"{plan.Name}: {classes.Key}: {(classes.Count() == 1 ? "class" : "classes")} {Words.List([.. classes])}.");
 
     /// <summary>The words do not give the age, so that an old log's plan is the same from day to day.</summary>
     public static IEnumerable<string> Stale(IEnumerable<(string Name, DateTimeOffset Until)> logs, DateTimeOffset asOf) => logs
@@ -24,9 +27,6 @@ internal static class SwitchWarnings
         .GroupBy(log => log.Until.Date)
         .Select(stale => $"{Words.List([.. stale.Select(log => log.Name)])}: the log is stale: it ends on "
             + $"{Words.Time(stale.Max(log => log.Until))}, more than {StaleDays} days back, so the plan is for the demand of that time.");
-
-    private static string Summarise(IGrouping<string, string> classes) =>
-        $"{classes.Key}: {(classes.Count() == 1 ? "class" : "classes")} {Words.List([.. classes])}.";
 
     /// <summary>One pool under two names is planned as two, and needs more ports than it should.</summary>
     private static IEnumerable<string> Spellings(SwitchPlan plan) => plan.Classes

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using PortPlanner.Estimation;
 using PortPlanner.Solvers.Ports;
 
 namespace PortPlanner.Planner.Model;
@@ -36,6 +38,13 @@ internal sealed record ClassPlan
 
     /// <summary>Reasons to doubt <see cref="Average"/> and <see cref="Busiest"/>.</summary>
     public required IReadOnlyList<string> FormulaWarnings { get; init; }
+
+    /// <summary>For charts; null if it had no traffic.</summary>
+    [JsonIgnore]
+    public Usage? Usage { get; init; }
+
+    /// <summary>The replayed share in time with the present ports; null if those are not known.</summary>
+    public double? PresentProbabilityInTime => Replay.Curve.FirstOrDefault(row => row.Ports == PresentPorts)?.ProbabilityInTime;
 }
 
 /// <summary>The inputs that the formulas share.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace PortPlanner.Planner.Model;
 
 internal sealed record SwitchPlan
@@ -27,9 +29,35 @@ internal sealed record SwitchPlan
     public required Backtest? Backtest { get; init; }
 
     public required IReadOnlyList<ClassPlan> Classes { get; init; }
+
+    public SwitchService Service => new(
+        Share(each => each.Observed.ShareAtOnce), Share(each => each.PresentProbabilityInTime),
+        Share(each => each.Recommended.ProbabilityInTime));
+
+    /// <summary>The best replayed allocation for each budget, from the floors up to one that meets every target.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<BudgetChoice> Budgets { get; init; } = [];
+
+    private double? Share(Func<ClassPlan, double?> share) =>
+        Classes.Where(each => each.Observed.Requests > 0).ToList() is [_, ..] used && used.TrueForAll(each => share(each) is not null)
+            ? used.Sum(each => share(each) * each.Observed.Requests) / used.Sum(each => (double)each.Observed.Requests)
+            : null;
 }
 
+/// <summary>Shares of all a switch's requests; null where a class with requests has none.</summary>
+/// <param name="LoggedAtOnce">Those that the log shows connecting at once.</param>
+/// <param name="PresentInTime">Those that connect in time when replayed on the present ports.</param>
+/// <param name="RecommendedInTime">Those that do so with the recommended ports.</param>
+internal sealed record SwitchService(double? LoggedAtOnce, double? PresentInTime, double? RecommendedInTime);
+
+/// <param name="Budget">The ports to divide.</param>
+/// <param name="ShareInTime">Of all the switch's requests.</param>
+/// <param name="ClassesOnTarget">Those that then meet their targets on the logged traffic.</param>
+/// <param name="Ports">For each class, in the plan's order.</param>
+internal sealed record BudgetChoice(long Budget, double ShareInTime, int ClassesOnTarget, IReadOnlyList<int> Ports);
+
 /// <param name="Seconds">The window, within the service hours, where logs exist.</param>
+/// <param name="Since">Where the log begins in the window.</param>
 /// <param name="Until">The last line in the window.</param>
 /// <param name="Gaps">Silences that were taken as missing log.</param>
 /// <param name="Terminals">Distinct terminals over all classes.</param>
@@ -37,8 +65,8 @@ internal sealed record SwitchPlan
 /// <param name="Restarts">Restarts of the switch.</param>
 /// <param name="IgnoredRequests">Those of the classes that a rule leaves out.</param>
 internal sealed record SwitchObserved(
-    double Seconds, DateTimeOffset Until, IReadOnlyList<TimeRange> Gaps, int Terminals, int UnmatchedEnds, int Restarts,
-    int IgnoredRequests);
+    double Seconds, DateTimeOffset Since, DateTimeOffset Until, IReadOnlyList<TimeRange> Gaps, int Terminals, int UnmatchedEnds,
+    int Restarts, int IgnoredRequests);
 
 /// <summary>One allocation of a switch's ports.</summary>
 /// <param name="Ports">The sum over its classes.</param>

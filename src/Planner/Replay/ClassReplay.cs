@@ -28,6 +28,7 @@ internal sealed class ClassReplay
         double withinUs = plannedClass.WithinSeconds > 0 ? (plannedClass.WithinSeconds * Micros.Second) + 0.5 : 0;
         _rules = new(plannedClass.Model.WhenFull, withinUs, Overnight: 8 * Micros.Hour);
         _unlimited = TraceRun.Replay(Source.Trace, _rules, int.MaxValue);
+        Requests = _unlimited.Requests;
         Dates = new(zone.DateAt(wholeSwitch.Covered.Periods[0].FromUs), zone.DateAt(wholeSwitch.Covered.Periods[^1].ToUs - 1));
         Days =
         [
@@ -50,10 +51,13 @@ internal sealed class ClassReplay
     /// <summary>The days with requests.</summary>
     public IReadOnlyList<DayDemand> Days { get; }
 
-    public int Requests => _unlimited.Requests;
+    public int Requests { get; }
 
     /// <summary>The ports with which nothing at all waits.</summary>
     public int AmplePorts => (int)Math.Min(_unlimited.Peak, PortsModel.MaxSize);
+
+    /// <summary>The counts that have been replayed so far.</summary>
+    public IEnumerable<int> Replayed => _outcomes.Keys;
 
     public static int PeakOf(IEnumerable<DayDemand> days) =>
         (int)Math.Min(days.Select(day => day.Peak).DefaultIfEmpty().Max(), PortsModel.MaxSize);

@@ -11,12 +11,16 @@ internal sealed class ReplayAllocation
     // Where the replay has no misses left to tell classes apart, each keeps a like share of its margin.
     private const double TieBreak = 1e-7;
 
+    // Past these, the budgets that a report offers, and the counts that they choose from, are spaced out.
+    private const long MostBudgets = 2000, MostChoices = 4000;
+
     private readonly IReadOnlyList<ReplayCurve> _classes;
+    private readonly int? _budget;
     private readonly AllocationGoal _goal;
 
     public ReplayAllocation(IReadOnlyList<ReplayCurve> classes, int? budget, AllocationGoal goal)
     {
-        (_classes, _goal) = (classes, goal);
+        (_classes, _budget, _goal) = (classes, budget, goal);
         GreedyPorts = Ports = [.. classes.Select(each => each.Ceiling)];
         long needed = classes.Sum(each => (long)each.Ceiling), withoutMargins = classes.Sum(each => (long)each.WithoutMargin);
         if (budget is int limit && limit < needed)
@@ -24,8 +28,7 @@ internal sealed class ReplayAllocation
             // Margins are given up before any class is pushed below what its history needed.
             var curves = classes.AsParallel().AsOrdered()
                 .Select(each => each.From(limit >= withoutMargins ? each.WithoutMargin : each.Floor)).ToList();
-            double leastCost = classes.Min(each => CostOfAMiss(each));
-            var choices = curves.Zip(classes, (curve, each) => curve.Rows.Select(row => Choice(each, row, leastCost)).ToArray()).ToList();
+            var choices = Choices(curves.Select(curve => curve.Rows.AsEnumerable()));
             Ports = [.. ExactAllocation.Allocate(choices, limit).Select((row, index) => choices[index][row].Ports)];
             GreedyPorts = [.. GreedyAllocation.Allocate(curves, limit).Select(row => row.Ports)];
         }
@@ -41,6 +44,45 @@ internal sealed class ReplayAllocation
     public SwitchTotal Total { get; }
 
     public AllocationSummary Summary { get; }
+
+    /// <summary>Ask for this last, since it goes by the counts that have been replayed.</summary>
+    public List<BudgetChoice> ForEveryBudget()
+    {
+        List<IReadOnlyList<PortsService>> curves = [.. _classes.AsParallel().AsOrdered().Select(each => each.Known().Rows)];
+        long floors = _classes.Sum(each => (long)each.Floor), span = Total.PortsNeeded - floors;
+        int step = (int)(span / MostChoices) + 1;
+        Func<long, int[]> From(Func<ReplayCurve, int> least)
+        {
+            var choices = Choices(curves.Zip(_classes, (rows, each) =>
+                rows.Where(row => row.Ports >= least(each) && ((row.Ports - least(each)) % step == 0 || row.Ports == each.Ceiling))));
+            var best = ExactAllocation.ForEveryBudget(choices);
+            return budget => [.. best(budget).Select((row, index) => choices[index][row].Ports)];
+        }
+
+        var (tight, ample) = (From(each => each.Floor), From(each => each.WithoutMargin));
+        double requests = Math.Max(1, _classes.Sum(each => (double)each.Replay.Requests));
+        long steps = Math.Min(span, MostBudgets);
+        return [.. Enumerable.Range(0, (int)steps + 1).Select(index => floors + (index * span / Math.Max(1, steps)))
+            .Append(Math.Max(floors, _budget ?? 0)).Distinct().Order().Select(budget =>
+            {
+                var ports = budget == _budget ? Ports : (budget < Summary.PortsWithoutMargins ? tight : ample)(budget);
+                var (inTime, onTarget) = (0.0, 0);
+                for (int index = 0; index < ports.Count; index++)
+                {
+                    double share = curves[index][ports[index] - _classes[index].Floor].ProbabilityNoWait;
+                    inTime += share * _classes[index].Replay.Requests;
+                    onTarget += share >= _classes[index].Replay.Case.Target ? 1 : 0;
+                }
+
+                return new BudgetChoice(budget, inTime / requests, onTarget, ports);
+            })];
+    }
+
+    private List<PortChoice[]> Choices(IEnumerable<IEnumerable<PortsService>> curves)
+    {
+        double leastCost = _classes.Min(each => CostOfAMiss(each));
+        return [.. curves.Zip(_classes, (rows, each) => rows.Select(row => Choice(each, row, leastCost)).ToArray())];
+    }
 
     private double CostOfAMiss(ReplayCurve each) =>
         each.Replay.Case.Policy.Weight / (_goal == AllocationGoal.Equal ? Math.Max(1, each.Replay.Requests) : 1);

@@ -43,24 +43,11 @@ internal sealed class ReplayCurve
     public int Ceiling { get; }
 
     /// <summary>The share in time at every count up to the ceiling; interpolated where replaying each would take too long.</summary>
-    public PortCurve From(int floor)
-    {
-        List<PortsService> rows = [];
-        foreach (var outcome in Spaced(floor, Ceiling, WorkToAllocate, int.MaxValue).Append(WithoutMargin).Distinct().Order()
-            .Select(Replay.At))
-        {
-            var before = rows.LastOrDefault();
-            for (int ports = (before?.Ports ?? outcome.Ports) + 1; before is not null && ports < outcome.Ports; ports++)
-            {
-                double part = (double)(ports - before.Ports) / (outcome.Ports - before.Ports);
-                rows.Add(new(ports, double.Lerp(before.ProbabilityNoWait, outcome.ShareInTime, part), before.MeanWait));
-            }
+    public PortCurve From(int floor) => Through(Spaced(floor, Ceiling, WorkToAllocate, int.MaxValue));
 
-            rows.Add(new(outcome.Ports, outcome.ShareInTime, outcome.Waits.Mean));
-        }
-
-        return new(rows);
-    }
+    /// <summary>The same, interpolated between the counts that have been replayed anyway.</summary>
+    public PortCurve Known() =>
+        Through(Replay.Replayed.Append(Replay.AmplePorts).Where(ports => ports > Floor && ports < Ceiling).Append(Floor));
 
     /// <summary>From the floor to where nothing waits, with the counts that the plan speaks of.</summary>
     public List<ReplayRow> Rows(params int?[] named) => Replay.Requests == 0 ? [] :
@@ -82,6 +69,24 @@ internal sealed class ReplayCurve
         return new(
             ports, outcome.ShareAtOnce, outcome.ShareInTime, outcome.Abandoned / requests, outcome.Refused / requests,
             Seconds(waits.Mean), Seconds(waits.P50), Seconds(waits.P90), Seconds(waits.P95), Seconds(waits.P99));
+    }
+
+    private PortCurve Through(IEnumerable<int> counts)
+    {
+        List<PortsService> rows = [];
+        foreach (var outcome in counts.Concat([WithoutMargin, Ceiling]).Distinct().Order().Select(Replay.At))
+        {
+            var before = rows.LastOrDefault();
+            for (int ports = (before?.Ports ?? outcome.Ports) + 1; before is not null && ports < outcome.Ports; ports++)
+            {
+                double part = (double)(ports - before.Ports) / (outcome.Ports - before.Ports);
+                rows.Add(new(ports, double.Lerp(before.ProbabilityNoWait, outcome.ShareInTime, part), before.MeanWait));
+            }
+
+            rows.Add(new(outcome.Ports, outcome.ShareInTime, outcome.Waits.Mean));
+        }
+
+        return new(rows);
     }
 
     private IEnumerable<int> Spaced(int from, int to, double work, int most)

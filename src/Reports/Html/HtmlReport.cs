@@ -1,54 +1,94 @@
-using System.Text.Encodings.Web;
-using System.Text.Unicode;
-using Fluid;
+using System.Text.Json.Nodes;
 using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
+using PortPlanner.Reports.Html.Charts;
 using PortPlanner.Reports.Text;
 
 namespace PortPlanner.Reports.Html;
 
-/// <summary>report.html: one file, with no script and no outside request. The template escapes everything that it prints.</summary>
+/// <summary>report.html: one file that makes no outside request, and reads without its script.</summary>
 internal static class HtmlReport
 {
-    private static readonly IFluidTemplate Template = LoadTemplate();
+    private const int FirstWarnings = 4, MostChanges = 8, MostFiles = 100, MostCharted = 40, MostRows = 500;
 
-    private static readonly TemplateOptions Options = new TemplateOptionsBuilder()
-        .AddValueConverter(value => value is string text ? Printable.Line(text.Replace('\n', ' ')) : null)
-        .Build();
+    private static readonly Template Page = new("report.liquid");
 
-    public static string Render(Plan plan)
+    public static string Render(Plan plan, RunInfo run)
     {
-        var view = new
+        var stations = MessageText.Own(plan).OrderByDescending(station => station.Busiest.Utilization).ToList();
+        var flows = plan.Groups.Concat(plan.Flows).OrderBy(flow => flow.MeetsTarget != false).ToList();
+        var detail = new ClassDetail(plan);
+        return Page.Render(new
         {
+            Title = "What to change",
+            Run = $"Run {run.Id} of {Words.Time(run.StartedAt)}, PortPlanner {run.Version}",
+            run.WhatIf,
             Basis = PlanWording.Basis(plan),
-            PlanGrids.Legend,
-            plan.Warnings,
+            Switches = plan.Switches.Select(each => new SwitchView(plan, each, detail)).ToList(),
+            Changes = run.Changes is { } changes && plan.Switches.Count > 0
+                ? new { Headline = ChangeWording.Headline(changes), Lines = ChangeWording.Lines(changes, MostChanges).ToList() }
+                : null,
+            Warnings = plan.Warnings.Take(FirstWarnings).ToList(),
+            MoreWarnings = plan.Warnings.Skip(FirstWarnings).ToList(),
             Links = plan.Links.Select(PlanWording.Link).ToList(),
-            Switches = plan.Switches.Select(owner => new
+            Messages = stations.Count == 0 ? null : new
             {
-                owner.Name,
-                Headline = PlanWording.Headline(owner),
-                Coverage = PlanWording.Coverage(owner),
-                Evidence = PlanWording.Evidence(plan, owner).ToList(),
-                Overview = PlanGrids.Overview(owner),
-                Classes = owner.Classes.Select(each => new
-                {
-                    Title = $"Class {each.Name}: {Words.Count(each.Recommended.Ports, "port")}",
-                    each.Recommended.Reason,
-                    each.Warnings,
-                    Estimates = PlanWording.Estimates(each).ToList(),
-                    Replay = PlanGrids.Replay(each),
-                    Service = each.Observed.Requests > 0 ? PlanGrids.Service(each) : null,
-                }).ToList(),
-            }).ToList(),
-        };
-        return Template.Render(new TemplateContext(view, Options), HtmlEncoder.Create(UnicodeRanges.All));
+                Headline = PlanWording.Headline(stations),
+                Actions = MessageWording.Actions(stations, flows).Take(MostChanges).ToList(),
+                StationTable = MessageGrids.Stations(stations.Take(MostRows)),
+                FlowTable = flows.Count == 0 ? null : MessageGrids.Flows(flows.Take(MostRows)),
+                Legend = MessageGrids.Legend + (Math.Max(stations.Count, flows.Count) > MostRows ? " report.txt has the rest." : ""),
+                Parts = stations.Take(MostCharted).Select(each => Part(each, plan.Settings.Growth))
+                    .Concat(flows.Take(MostCharted).Select(Part)).ToList(),
+            },
+            Quality = Quality(plan, run),
+            Files = run.Files.Count == 0 ? null : Files(run),
+            Settings = Settings(plan, run),
+            run.Command,
+        });
     }
 
-    private static IFluidTemplate LoadTemplate()
+    private static object Part(StationPlan station, double growth) => new
     {
-        using var reader = new StreamReader(
-            typeof(HtmlReport).Assembly.GetManifestResourceStream("report.liquid") ?? Stream.Null);
-        return new FluidParser(new() { AllowFunctions = true }).Parse(reader.ReadToEnd());
-    }
+        Title = $"Station {station.Name}",
+        Text = station.Advice,
+        station.Warnings,
+        Figure = MessageCharts.Station(station, growth),
+        Tables = MessageGrids.Details(station).ToList(),
+    };
+
+    private static object Part(FlowPlan flow) => new
+    {
+        Title = $"Flow {flow.Name}",
+        Text = MessageWording.Flow(flow),
+        flow.Warnings,
+        Figure = MessageCharts.Flow(flow),
+    };
+
+    private static List<string> Quality(Plan plan, RunInfo run) =>
+    [
+        .. plan.Switches.Select(each => $"{each.Name}: {PlanWording.Coverage(each)} {PlanWording.Holds(each)}"),
+        $"{Words.Count(plan.RejectedLines, "stored line")} could not be read.",
+        .. run.Files.SelectMany(file => file.FirstRejections.Select(line => $"{file.Path}, line {line.Line}: {line.Reason}"))
+            .Take(MostChanges),
+        .. run.Files.Count > MostFiles ? [$"Of {Words.Count(run.Files.Count)} files, run.json lists those not shown."] : (string[])[],
+    ];
+
+    private static Grid Files(RunInfo run) => Grid.Of(
+        run.Files.OrderBy(file => (file.Refusal is null, file.LinesRejected == 0, file.LinesRead == 0)).Take(MostFiles), textColumns: 2,
+        ("File", file => file.Path),
+        ("Format", file => file.Refusal is null ? file.Format ?? "empty" : "refused"),
+        ("Lines used", file => Words.Count(file.LinesUsed)),
+        ("Ignored", file => Words.Count(file.LinesIgnored)),
+        ("Rejected", file => Words.Count(file.LinesRejected)),
+        ("Read before", file => Words.Count(file.LinesReadBefore)));
+
+    /// <summary>Those of single classes and stations show in their own places.</summary>
+    private static Grid Settings(Plan plan, RunInfo run) => Grid.Of(
+        JsonOutput.ToNode(plan.Settings)
+            .Select(each => (each.Key, Value: each.Value is JsonArray list ? string.Join(", ", list) : $"{each.Value}"))
+            .UnionBy(run.Settings.Where(each => !each.Key.Contains(':') || each.Key.StartsWith("class", StringComparison.Ordinal))
+                .Select(each => (each.Key, each.Value)), each => each.Key, StringComparer.OrdinalIgnoreCase)
+            .Where(each => each.Value != ""),
+        textColumns: 2, ("Setting", each => each.Key), ("Value", each => each.Value));
 }

@@ -9,12 +9,12 @@ internal static class TerminalSummary
     private const int MostClasses = 40;
     private const int MostReasons = 3, MostChanges = 5;
 
-    public static string Render(Plan plan, RunInfo run)
+    public static string Render(Plan plan, RunInfo run, bool hasColour) => TextPage.Of(page =>
     {
-        using var page = new TextPage();
         foreach (var each in plan.Switches)
         {
-            page.Line(PlanWording.Headline(each));
+            page.Line(PlanWording.Headline(each), "", Emphasis.Strong);
+            PlanWording.Actions(each).ToList().ForEach(action => page.Line(action.Names, $"  {action.Verb} "));
             page.Blank();
             page.Table(PlanGrids.Overview(each, MostClasses));
             if (each.Classes.Count > MostClasses)
@@ -42,16 +42,14 @@ internal static class TerminalSummary
         page.Line((run.WhatIf ? "A what-if run. " : "") + PlanWording.Basis(plan));
         if (plan.Switches.Count > 0)
         {
-            page.Line(PlanGrids.Legend);
+            page.Line(PlanGrids.Legend, "", Emphasis.Faint);
         }
 
         if (MessageText.Own(plan).Count > 0)
         {
-            page.Line(MessageGrids.Legend);
+            page.Line(MessageGrids.Legend, "", Emphasis.Faint);
         }
-
-        return page.ToString();
-    }
+    }, hasColour);
 
     public static void WriteLinksAndWarnings(TextPage page, Plan plan)
     {
@@ -59,7 +57,7 @@ internal static class TerminalSummary
         {
             if (lines.Count > 0)
             {
-                page.List(title, lines);
+                page.List(title, lines, title == "Links" ? Emphasis.Strong : Emphasis.Warning);
             }
         }
     }

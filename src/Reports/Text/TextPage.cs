@@ -1,80 +1,109 @@
-using System.Globalization;
-using Spectre.Console;
+using System.Text;
 
 namespace PortPlanner.Reports.Text;
 
-/// <summary>Plain text in 100 columns. Everything written to it is made printable, and nothing is read as markup.</summary>
-internal sealed class TextPage : IDisposable
+/// <summary>The values are the terminal's own codes.</summary>
+internal enum Emphasis
+{
+    None = 0,
+    Strong = 1,
+    Faint = 2,
+    Warning = 33,
+}
+
+/// <summary>Text in 100 columns. Everything written to it is made printable, so the only escape codes are its own.</summary>
+internal sealed class TextPage
 {
     public const int Width = 100;
 
-    private readonly StringWriter _text = new(CultureInfo.InvariantCulture);
-    private readonly IAnsiConsole _console;
+    private const int Gap = 2, NarrowestColumn = 8;
 
-    public TextPage()
-    {
-        _console = AnsiConsole.Create(new()
-        {
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Interactive = InteractionSupport.No,
-            Enrichment = new() { UseDefaultEnrichers = false },
-            Out = new AnsiConsoleOutput(_text),
-        });
-        _console.Profile.Width = Width;
-    }
+    private readonly StringBuilder _text = new();
+    private readonly bool _hasColour;
 
-    public static string Of(Action<TextPage> write)
+    private TextPage(bool hasColour) => _hasColour = hasColour;
+
+    public static string Of(Action<TextPage> write, bool hasColour = false)
     {
-        using var page = new TextPage();
+        var page = new TextPage(hasColour);
         write(page);
-        return page.ToString();
+        return page._text.ToString().TrimEnd() + "\n";
     }
 
-    public void Blank() => _text.WriteLine();
+    public void Blank() => _text.Append(_text is [] or [.., '\n', '\n'] ? "" : "\n");
 
     /// <summary>A paragraph, wrapped and indented to follow its lead-in.</summary>
-    public void Line(string text, string lead = "")
+    public void Line(string text, string lead = "", Emphasis emphasis = Emphasis.None)
     {
-        var table = new Table().NoBorder().HideHeaders()
-            .AddColumn(new TableColumn("") { Width = lead.Length, Padding = new(0), NoWrap = true })
-            .AddColumn(new TableColumn("") { Padding = new(0) });
-        _console.Write(lead == "" ? new Rows(Cell(text)) : table.AddRow(Cell(lead), Cell(text)));
+        foreach (string line in Columns.Wrap(Printable.Line(text), Width - lead.Length))
+        {
+            Write(lead + line, emphasis);
+            lead = new(' ', lead.Length);
+        }
     }
 
-    public void List(string title, IEnumerable<string> items)
+    public void List(string title, IEnumerable<string> items, Emphasis emphasis = Emphasis.Strong)
     {
-        Line(title);
+        Line(title, "", emphasis);
         items.ToList().ForEach(item => Line(item, "  - "));
         Blank();
     }
 
     public void Table(Grid grid)
     {
-        var table = new Table().NoBorder();
-        foreach (var (index, header) in grid.Headers.Index())
+        string[][] headers = [.. grid.Headers.Select(header => Array.ConvertAll(header.Split('\n'), Printable.Line))];
+        List<string[]> rows = [.. grid.Rows.Select(row => row.Select(Printable.Line).ToArray())];
+        int[] widths = [.. headers.Select(lines => lines.Max(Columns.Width))];
+        foreach (string[] row in rows)
         {
-            bool isText = index < grid.TextColumns;
-            table.AddColumn(new TableColumn(new Rows(header.Split('\n').Select(Cell)))
+            for (int column = 0; column < row.Length; column++)
             {
-                Alignment = isText ? Justify.Left : Justify.Right,
-                NoWrap = !isText,
-                Padding = new(0, 0, 2, 0),
-            });
+                widths[column] = Math.Max(widths[column], Columns.Width(row[column]));
+            }
         }
 
-        foreach (var row in grid.Rows)
+        // The widest columns wrap, which is usually a long name.
+        for (int over = widths.Sum() + (Gap * widths.Length) - Width; over > 0 && widths.Max() > NarrowestColumn; over--)
         {
-            table.AddRow(row.Select(Cell));
+            widths[Array.IndexOf(widths, widths.Max())]--;
         }
 
-        _console.Write(new Padder(table, new(2, 0, 0, 0)));
+        for (int line = 0; line < headers.Select(lines => lines.Length).DefaultIfEmpty().Max(); line++)
+        {
+            Row(Array.ConvertAll(headers, lines => lines.ElementAtOrDefault(line) ?? ""), widths, grid.TextColumns, Emphasis.Faint);
+        }
+
+        rows.ForEach(row => Row(row, widths, grid.TextColumns, Emphasis.None));
     }
 
-    public override string ToString() =>
-        string.Join('\n', _text.ToString().Split('\n').Select(line => line.TrimEnd())).TrimEnd() + "\n";
+    private void Row(string[] cells, int[] widths, int textColumns, Emphasis emphasis)
+    {
+        var line = new StringBuilder();
+        string[]? rest = null;
+        for (int column = 0; column < cells.Length; column++)
+        {
+            string cell = cells[column];
+            if (Columns.Width(cell) > widths[column])
+            {
+                cell = Columns.Wrap(cell, widths[column])[0];
+                (rest ??= Array.ConvertAll(cells, _ => ""))[column] = cells[column][cell.Length..].TrimStart();
+            }
 
-    public void Dispose() => _text.Dispose();
+            int spare = Math.Max(0, widths[column] - Columns.Width(cell));
+            line.Append(' ', Gap + (column < textColumns ? 0 : spare)).Append(cell).Append(' ', column < textColumns ? spare : 0);
+        }
 
-    private static Spectre.Console.Text Cell(string text) => new(Printable.Line(text));
+        if (line.ToString().TrimEnd() is not "" and string text)
+        {
+            Write(text, emphasis);
+        }
+
+        if (rest is not null)
+        {
+            Row(rest, widths, textColumns, emphasis);
+        }
+    }
+
+    private void Write(string line, Emphasis emphasis) =>
+        _text.Append(_hasColour && emphasis != Emphasis.None ? $"\e[{(int)emphasis}m{line.TrimEnd()}\e[0m" : line.TrimEnd()).Append('\n');
 }

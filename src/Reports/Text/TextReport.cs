@@ -6,9 +6,8 @@ namespace PortPlanner.Reports.Text;
 /// <summary>report.txt: the paper's Figure 2 for each switch, then its Figure 1 for each class.</summary>
 internal static class TextReport
 {
-    public static string Render(Plan plan)
+    public static string Render(Plan plan) => TextPage.Of(page =>
     {
-        using var page = new TextPage();
         page.Line("PortPlanner report");
         page.Line(PlanWording.Basis(plan));
         page.Blank();
@@ -42,7 +41,5 @@ internal static class TextReport
                 page.Blank();
             }
         }
-
-        return page.ToString();
-    }
+    });
 }

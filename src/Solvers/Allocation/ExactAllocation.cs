@@ -38,8 +38,12 @@ internal static class ExactAllocation
             double rounding = 1e-12 * (gap + Math.Abs(chosen.Cost) + (price * (choices[^1].Ports - choices[0].Ports)));
             return Enumerable.Range(0, choices.Length).Where(row => Loss(choices[row], chosen, price) <= gap + rounding).ToArray();
         }).ToList();
-        return Best(classes, candidates, budget);
+        return Best(classes, candidates, budget)(budget);
     }
+
+    /// <summary>The same for any budget, from one table whose size is the classes times the span of their ports.</summary>
+    public static Func<long, int[]> ForEveryBudget(IReadOnlyList<PortChoice[]> classes) =>
+        Best(classes, [.. classes.Select(choices => Enumerable.Range(0, choices.Length).ToArray())], int.MaxValue);
 
     private static double Loss(PortChoice choice, PortChoice against, double price) =>
         choice.Cost - against.Cost + (price * (choice.Ports - against.Ports));
@@ -55,10 +59,10 @@ internal static class ExactAllocation
         return best;
     }
 
-    private static int[] Best(IReadOnlyList<PortChoice[]> classes, List<int[]> candidates, long budget)
+    private static Func<long, int[]> Best(IReadOnlyList<PortChoice[]> classes, List<int[]> candidates, long mostBudget)
     {
         int Extra(int index, int row) => classes[index][row].Ports - classes[index][candidates[index][0]].Ports;
-        long spare = budget - classes.Select((choices, index) => (long)choices[candidates[index][0]].Ports).Sum();
+        long fewest = classes.Select((choices, index) => (long)choices[candidates[index][0]].Ports).Sum(), spare = mostBudget - fewest;
 
         // least[n] is the least cost of the classes so far with exactly n ports above their first candidates.
         double[] least = [0];
@@ -83,13 +87,17 @@ internal static class ExactAllocation
             least = next;
         }
 
-        int[] chosen = new int[classes.Count];
-        for (int index = classes.Count - 1, used = Array.IndexOf(least, least.Min()); index >= 0; index--)
+        return budget =>
         {
-            chosen[index] = picks[index][used];
-            used -= Extra(index, chosen[index]);
-        }
+            var within = new ArraySegment<double>(least, 0, (int)Math.Clamp(budget - fewest + 1, 1, least.Length));
+            int[] chosen = new int[classes.Count];
+            for (int index = classes.Count - 1, used = Array.IndexOf(least, within.Min()); index >= 0; index--)
+            {
+                chosen[index] = picks[index][used];
+                used -= Extra(index, chosen[index]);
+            }
 
-        return chosen;
+            return chosen;
+        };
     }
 }

@@ -13,7 +13,7 @@ internal sealed class RunLog(SqliteConnection connection)
         using var row = new Statement(
             connection,
             """
-            SELECT id, started_us, trigger, what_if, outcome, version, finished_us, error, refused_files, newest_event_us, folder
+            SELECT id, started_us, trigger, what_if, outcome, version, finished_us, error, refused_files, newest_event_us, folder, ports
             FROM runs ORDER BY id DESC
             """);
         while (row.Step())
@@ -27,6 +27,7 @@ internal sealed class RunLog(SqliteConnection connection)
                 RefusedFiles = row.Int32(8),
                 NewestEventUs = row.IsNull(9) ? null : row.Int64(9),
                 Folder = row.IsNull(10) ? null : row.Text(10),
+                Ports = row.IsNull(11) ? null : row.Int64(11),
             };
         }
     }
@@ -64,11 +65,12 @@ internal sealed class RunLog(SqliteConnection connection)
         Statement.Run(
             connection,
             """
-            UPDATE runs SET outcome = ?, finished_us = ?, error = ?, refused_files = ?, newest_event_us = ?, folder = ?, inputs = ?,
-                digest = ?
+            UPDATE runs SET outcome = ?, finished_us = ?, error = ?, refused_files = ?, newest_event_us = ?, folder = ?, ports = ?,
+                inputs = ?, digest = ?
             WHERE id = ?
             """,
-            Name(run.Outcome), run.FinishedUs, run.Error, run.RefusedFiles, run.NewestEventUs, run.Folder, inputsJson, digestJson, run.Id);
+            Name(run.Outcome), run.FinishedUs, run.Error, run.RefusedFiles, run.NewestEventUs, run.Folder, run.Ports, inputsJson,
+            digestJson, run.Id);
         if (planJson is not null)
         {
             Statement.Run(connection, "INSERT INTO run_plans VALUES (?, ?)", run.Id, Packed(planJson));

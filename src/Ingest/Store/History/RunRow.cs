@@ -31,6 +31,9 @@ internal sealed record RunRow(long Id, long StartedUs, RunTrigger Trigger, bool 
 
     public int RefusedFiles { get; init; }
 
+    /// <summary>Recommended, over all switches.</summary>
+    public long? Ports { get; init; }
+
     /// <summary>In the store at the time, wild dates apart.</summary>
     public long? NewestEventUs { get; init; }
 

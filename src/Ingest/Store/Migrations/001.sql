@@ -151,6 +151,7 @@ CREATE TABLE runs (
     refused_files   INTEGER,
     newest_event_us INTEGER,
     folder          TEXT,
+    ports           INTEGER,       -- recommended, over all switches
     settings        TEXT NOT NULL, -- JSON, like the next two
     inputs          TEXT,
     digest          TEXT

@@ -1,0 +1,36 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using Fluid;
+using PortPlanner.Reports.Text;
+
+namespace PortPlanner.Reports.Html;
+
+/// <summary>A page of the Templates folder. It escapes everything that it prints, unless told that a value is our own markup.</summary>
+internal sealed class Template(string name)
+{
+    private static readonly string Style = Read("page.css"), Script = Read("page.js");
+
+    // A table's header may be on two lines. Any other control character is spelled out.
+    private static readonly TemplateOptions Options = new TemplateOptionsBuilder()
+        .AddValueConverter(value => value is string text ? Printable.Line(text.Replace('\n', ' ')) : null)
+        .Build();
+
+    private readonly IFluidTemplate _page = new FluidParser(new() { AllowFunctions = true }).Parse(Read("frame.liquid") + Read(name));
+
+    public string Render(object view)
+    {
+        var context = new TemplateContext(view, Options)
+            .SetValue("Style", Fluid.Values.StringValue.Create(Style))
+            .SetValue("Script", Fluid.Values.StringValue.Create(Script))
+            .SetValue("ScriptHash", Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script))));
+        return _page.Render(context, HtmlEncoder.Create(UnicodeRanges.All));
+    }
+
+    private static string Read(string name)
+    {
+        using var reader = new StreamReader(typeof(Template).Assembly.GetManifestResourceStream(name) ?? Stream.Null);
+        return reader.ReadToEnd();
+    }
+}
