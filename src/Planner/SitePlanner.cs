@@ -46,10 +46,12 @@ internal static class SitePlanner
         var links = TransitLinks.Plan(switches, policy);
         long rejectedLines = store.RejectedLines();
         var ends = switches.Select(each => (each.Name, each.Observed.Until))
-            .Concat(messages?.LastUs is long lastUs ? [("visits", zone.At(lastUs))] : []);
+            .Concat(messages?.LastUs is long lastUs ? [(Name: "visits", Until: zone.At(lastUs))] : []).ToList();
+        long firstUs = hours.Find(hour => hour.LastEndUs >= window.FromUs).FirstUs;
         return new()
         {
             Window = new(zone.At(window.FromUs), zone.At(window.ToUs)),
+            Logged = new(zone.At(Math.Max(window.FromUs, firstUs)), ends.Select(end => end.Until).Max()),
             Settings = Settings(policy),
 
             // Reports show the first few, so the most pressing come first.

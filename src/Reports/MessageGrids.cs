@@ -7,7 +7,8 @@ namespace PortPlanner.Reports;
 internal static class MessageGrids
 {
     public const string Legend = "Observed and Predicted are mean delays at the traced load, and should agree. Peak is the busiest "
-        + "window, with any growth. Saturates is the multiple of that window's traffic that fills the station. * is unreliable.";
+        + "window, with any growth. Saturates is the multiple of that window's traffic that fills the station. "
+        + "! misses its target; * is unreliable.";
 
     public static Grid Stations(IEnumerable<StationPlan> stations) => Grid.Of(
         stations, textColumns: 2,

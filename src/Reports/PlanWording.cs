@@ -21,7 +21,8 @@ internal static class PlanWording
         string goal = plan.Switches.Count == 0 ? ""
             : $", for {Words.Percent(settings.Target)} of requests to connect {Words.InTime(settings.WithinSeconds)} {method}";
         string growth = settings.Growth == 1 ? "" : $", with demand times {Words.Number(settings.Growth)}";
-        return $"Planned on {Words.Time(plan.Window.From)} to {Words.Time(plan.Window.To)} {settings.TimeZone}{hours}{goal}{growth}.";
+        return $"Planned on the log from {Words.Time(plan.Logged.From)} to {Words.Time(plan.Logged.To)} {settings.TimeZone}"
+            + $"{hours}{goal}{growth}.";
     }
 
     public static string Headline(SwitchPlan plan)
@@ -49,7 +50,7 @@ internal static class PlanWording
         .Select(action => (action.Key, Words.List([.. action], most: 6)));
 
     public static string Headline(IReadOnlyList<StationPlan> stations) => stations.MaxBy(each => each.Busiest.Utilization) is { } top
-        ? $"Messages: {Words.Count(stations.Count, "station")}; {top.Name} is the busiest, at {Words.Percent(top.Busiest.Utilization)}"
+        ? $"{Words.Count(stations.Count, "station")}; {top.Name} is the busiest, at {Words.Percent(top.Busiest.Utilization)}"
         : "";
 
     /// <summary>What a tight budget costs, and how the advice has fared.</summary>

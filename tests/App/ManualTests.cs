@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace PortPlanner.Tests.App;
@@ -6,11 +5,8 @@ namespace PortPlanner.Tests.App;
 /// <summary>Holds the manual to the product.</summary>
 public sealed class ManualTests
 {
-    private static readonly string Root = Path.GetFullPath("../..", Path.GetDirectoryName(ThisFile()));
     private static readonly string[] Pages =
-        [Path.Join(Root, "README.md"), .. Directory.GetFiles(Path.Join(Root, "docs"), "*.md", SearchOption.AllDirectories)];
-
-    private static string ThisFile([CallerFilePath] string path = "") => path;
+        [Repository.PathOf("README.md"), .. Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)];
 
     private static IEnumerable<(string Page, string Text)> Find(string pattern) => Pages.SelectMany(page =>
         Regex.Matches(File.ReadAllText(page), pattern, RegexOptions.Singleline).Select(match => (page, match.Groups[1].Value)));

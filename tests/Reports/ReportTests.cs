@@ -1,5 +1,10 @@
 using System.Text;
 using System.Text.Json;
+using PortPlanner.Estimation;
+using PortPlanner.Estimation.Holds;
+using PortPlanner.Estimation.Periods;
+using PortPlanner.Ingest.Store;
+using PortPlanner.Ingest.Times;
 using PortPlanner.Planner;
 using PortPlanner.Reports;
 using static PortPlanner.Tests.Support.Logs;
@@ -57,6 +62,52 @@ public sealed class ReportTests : IDisposable
         Assert.DoesNotContain("<img", _site.Read("reports/latest/report.html"));
         Assert.StartsWith("\"'=<img", _site.Read("reports/latest/ports.csv").Split('\n')[1]);
         Assert.Equal([name], _site.Query("SELECT class FROM requests"));
+    }
+
+    [Theory]
+    [InlineData(true, null, true)]
+    [InlineData(true, "1", false)]
+    [InlineData(false, null, false)]
+    public void The_summary_has_colour_only_on_a_terminal_that_wants_it(bool isTerminal, string noColour, bool hasColour)
+    {
+        using var output = new StringWriter();
+        _site.Variables["NO_COLOR"] = noColour;
+        var shell = _site.Shell(output, TextWriter.Null) with { OutputIsTerminal = isTerminal };
+
+        PortPlanner.App.Commands.CommandLine.Run(["run", _site.Write("log", SampleLogs.Of("table"))], shell);
+
+        Assert.Equal(hasColour, output.ToString().Contains('\e'));
+        Assert.Contains("ports recommended", output.ToString().Split('\n')[0]);
+    }
+
+    [Fact]
+    public void Long_and_wide_names_wrap_within_100_columns_and_lose_no_letter()
+    {
+        string output = _site.Run("run", _site.Write("log", Holds(Steady(9, 60, 90, new string('語', 90))))).Output;
+        string[] lines = output.Split('\n');
+
+        Assert.All(lines, line => Assert.InRange(line.Length + line.Count(letter => letter == '語'), 0, 100));
+        Assert.Equal(90, lines.TakeWhile(line => !line.StartsWith("  Class 語", StringComparison.Ordinal) && line != "  Class")
+            .Sum(line => line.Count(letter => letter == '語')));
+    }
+
+    [Fact]
+    public void The_charts_have_each_slots_peak_and_the_weeks_rates_in_the_plans_zone()
+    {
+        // A week from Monday midnight UTC, so that a slot is an hour. Tokyo is nine hours ahead.
+        const long HourUs = 3_600_000_000;
+        long mondayUs = SampleLogs.Epoch(Monday) * 1_000_000;
+        var week = new PeriodSet([new(mondayUs, mondayUs + (168 * HourUs))]);
+        var grid = new UsageGrid(week, week, Zones.Find("Asia/Tokyo"));
+        Request At(double hour, double hours, RequestState state = default) =>
+            new(mondayUs + (long)(hour * HourUs), 0, (long)(hours * HourUs), 0, 1, 0, 1, 1, state, false);
+        Request[] traffic = [At(0.5, 3), At(1.2, 0.1), At(1.25, 0, RequestState.Refused)];
+
+        var usage = grid.Measure(traffic, new Occupancy(traffic, week.Periods[0], grid).PeakBySlot);
+
+        Assert.Equal([1, 2, 1, 1, 0], usage.Peaks[..5]);
+        Assert.Equal([0, 1, 0], usage.TurnedAway[..3]);
+        Assert.Equal([0, 1, 2, 0], usage.WeekRates[8..12]);
     }
 
     [Theory]

@@ -29,6 +29,9 @@ internal static class SettingsReader
         var settings = new Settings(
             layers.ConfigFile, PathOf(root, "db", UsualDatabase, shell), reports, command.Logs.Count > 0 ? [.. named] : configured, policy,
             OperationsReader.Read(root, policy, reports));
+
+        // Editors use it to find the schema.
+        root.Text("$schema");
         root.RejectUnknownKeys();
         var values = layers.Values;
         return settings with { Values = values, Overridden = [.. values.Keys.Where(key => layers.LayerOf(key) != Layer.File)] };

@@ -79,7 +79,7 @@ internal sealed class NetworkPlanner
             Model = "network",
             ServiceRate = new(channel.ServiceRate, recommended),
             Curves = _peak.Today.Channels[index].Utilization is > 0 and double load
-                ? [Curve.Of("all", Enumerable.Range(1, CurvePoints).Select(step => 0.96 * step / CurvePoints)
+                ? [Curve.Of("a visit", Enumerable.Range(1, CurvePoints).Select(step => 0.96 * step / CurvePoints)
                     .Select(busy => (busy / load, (double?)(1 / (channel.ServiceRate * (1 - busy))))))]
                 : [],
             Warnings = Doubts.Of(

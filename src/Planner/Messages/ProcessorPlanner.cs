@@ -34,11 +34,8 @@ internal sealed class ProcessorPlanner(string name, PlanPolicy policy, ModelFile
                     ? null
                     : Doubts.Disagreement(peak.Station.Delay, atPeak.Predicted.WithoutGrowthSeconds, isBusiest: true)),
         };
-        return plan with
-        {
-            Advice = StationAdvice.ForProcessor(
-            plan, policy.Growth, hasTarget: _own.TargetSeconds is not null || _own.TypeTargetSeconds.Count > 0)
-        };
+        bool hasTarget = _own.TargetSeconds is not null || _own.TypeTargetSeconds.Count > 0;
+        return plan with { Advice = StationAdvice.ForProcessor(plan, policy.Growth, hasTarget) };
     }
 
     /// <summary>The growth from which a test that stays true is true, by bisection up to a limit.</summary>
@@ -68,8 +65,12 @@ internal sealed class ProcessorPlanner(string name, PlanPolicy policy, ModelFile
     {
         var points = Enumerable.Range(1, CurvePoints).Select(step => 0.96 * saturation * step / CurvePoints)
             .Select(growth => (Growth: growth, Delays: model.Solve(growth))).ToList();
-        return [.. model.Types.OrderByDescending(type => model.Messages(type.Phases)).Take(MostCurves)
-            .Select(type => Curve.Of(type.Name, points.Select(point => (point.Growth, model.TypeDelay(point.Delays, type.Phases)))))];
+        return
+        [
+            Curve.Of("a visit", points.Select(point => (point.Growth, model.MeanDelay(point.Delays)))),
+            .. model.Types.OrderByDescending(type => model.Messages(type.Phases)).Take(model.Phases.Length > 1 ? MostCurves - 1 : 0)
+                .Select(type => Curve.Of(type.Name, points.Select(point => (point.Growth, model.TypeDelay(point.Delays, type.Phases))))),
+        ];
     }
 
     private StationLoad Load(ProcessorModel model, long? startUs)

@@ -13,6 +13,9 @@ internal sealed record Plan
 
     public required TimeRange Window { get; init; }
 
+    /// <summary>From the first event of the window to the last.</summary>
+    public required TimeRange Logged { get; init; }
+
     public required PlanSettings Settings { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }

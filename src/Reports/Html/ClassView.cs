@@ -30,6 +30,9 @@ internal sealed class ClassView
 {
     private const int FullRows = 40, ShortRows = 5;
 
+    // A heat map of fewer hours shows nothing.
+    private const int FewestHours = 4;
+
     public ClassView(Plan plan, SwitchPlan owner, ClassPlan each, ClassDetail detail)
     {
         var advice = each.Recommended;
@@ -52,7 +55,9 @@ internal sealed class ClassView
             Figures =
             [
                 PortCharts.InUse(owner, each, usage, detail.IsFull ? 1 : 4),
-                WeekChart.Draw(usage, busiest, plan.Settings.BusiestMinutes),
+                .. usage.WeekRates.Count(rate => rate is not null) < FewestHours
+                    ? (Figure[])[]
+                    : [WeekChart.Draw(usage, busiest, plan.Settings.BusiestMinutes)],
                 PortCharts.Service(each),
             ];
             Estimates = [.. PlanWording.Estimates(each)];

@@ -66,15 +66,16 @@ internal sealed class SwitchView
     public object? Control { get; }
 
     private static Tile Ports(SwitchPlan plan) => new(
-        Words.Count(plan.Recommended.Ports), plan.Recommended.Feasible ? "ports recommended" : "ports at the very least",
+        Words.Count(plan.Recommended.Ports),
+        (plan.Format == "spans" ? "workers" : "ports") + (plan.Recommended.Feasible ? " recommended" : " at the very least"),
         plan.PresentPorts is long now ? $"{Words.Count(now)} now" : "present ports not given");
 
     private static Tile[] Service(Plan plan, SwitchPlan owner) => owner.Service is { RecommendedInTime: double share } service
         ? [new(
             Words.Percent(share),
             owner.Classes.All(each => each.WithinSeconds == plan.Settings.WithinSeconds)
-                ? $"connect {Words.InTime(plan.Settings.WithinSeconds)}"
-                : "connect in time",
+                ? $"would connect {Words.InTime(plan.Settings.WithinSeconds)}"
+                : "would connect in time",
             service.PresentInTime is double now ? $"{Words.Percent(now)} with today's ports"
                 : $"{Words.Percent(service.LoggedAtOnce ?? 0)} at once in the log")]
         : [];

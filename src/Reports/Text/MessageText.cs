@@ -72,7 +72,7 @@ internal static class MessageText
 
         if (stations.Count > 0)
         {
-            page.Line(PlanWording.Headline(stations), "", Emphasis.Strong);
+            page.Line($"Messages: {PlanWording.Headline(stations)}", "", Emphasis.Strong);
             page.Blank();
             Write(MessageGrids.Stations(stations.Take(mostRows)), stations.Count);
         }

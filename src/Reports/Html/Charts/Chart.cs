@@ -14,7 +14,14 @@ internal sealed class Chart(Axis across, Axis up)
 {
     public const int Width = 400, Height = 190;
 
-    private readonly PlotModel _model = new() { PlotAreaBorderThickness = new(0), PlotMargins = new(54, 8, 20, 22), Padding = new(0) };
+    private readonly PlotModel _model = new()
+    {
+        PlotAreaBorderThickness = new(0),
+        PlotMargins = new(54, 8, 20, 22),
+        Padding = new(0),
+        TitlePadding = 0,
+    };
+
     private readonly List<FigureKey> _keys = [];
 
     /// <summary>An axis whose steps are whole numbers.</summary>
@@ -40,6 +47,13 @@ internal sealed class Chart(Axis across, Axis up)
 
     public Chart Upright(Ink ink, string label, double? x) =>
         x is double at ? Line(ink, label, [(at, up.Minimum), (at, up.Maximum)]) : this;
+
+    /// <summary>A key that stands even if its line is off the chart.</summary>
+    public Chart Key(Ink ink, string label)
+    {
+        _keys.Add(new(ink.ClassName(), label));
+        return this;
+    }
 
     public Figure Draw(string title)
     {

@@ -33,7 +33,7 @@ internal static class MessageCharts
             chart.Upright(Ink.Wait, $"{Words.List([.. types])} starves at ×{Words.Number(types.Key)}", types.Key);
         }
 
-        return chart.Dots(Ink.Choice, "a visit today, as observed", (1, peak.Observed.MeanDelaySeconds))
+        return chart.Dots(Ink.Choice, "today, as observed", (1, peak.Observed.MeanDelaySeconds))
             .Dots(Ink.Wait, "with growth", growth != 1 && peak.Predicted.MeanDelaySeconds is double grown ? [(growth, grown)] : [])
             .Draw("Mean delay, by multiples of the busiest load");
     }

@@ -52,14 +52,16 @@ internal static class PortCharts
         int first = rows.LastOrDefault(row => row.ProbabilityInTime < low)?.Ports ?? rows[0].Ports;
 
         // A formula that asks for many times the ports would squeeze the replay into a corner.
-        int last = Math.Max(rows[^1].Ports, Math.Min(2 * rows[^1].Ports, Math.Max(plan.Average.PortsNeeded, plan.Busiest.PortsNeeded)));
+        int last = new[] { rows[^1].Ports, plan.Average.PortsNeeded, plan.Busiest.PortsNeeded }
+            .Where(ports => ports <= (2 * rows[^1].Ports) + 2).Max();
+        string beyond = plan.Busiest.PortsNeeded > last ? $", which needs {Words.Count(plan.Busiest.PortsNeeded)}" : "";
         IEnumerable<(double, double)> Formula(FormulaPlan formula) => Cut(low, formula.Table
             .Where((_, index) => index % (1 + (formula.Table.Count / 30)) == 0 || index == formula.Table.Count - 1)
             .Select(row => ((double)row.Ports, row.ProbabilityNoWait)));
         return new Chart(Chart.Counts(Math.Min(first, chosen.Ports), last), Shares(low))
             .Level(Ink.Limit, $"target {Words.Percent(plan.Target)}", plan.Target)
             .Line(Ink.Line2, "formula, average load", Formula(plan.Average))
-            .Line(Ink.Line3, "formula, busiest load", Formula(plan.Busiest))
+            .Line(Ink.Line3, null, Formula(plan.Busiest)).Key(Ink.Line3, $"formula, busiest load{beyond}")
             .Line(Ink.Line1, "replay", Cut(low, rows.Select(row => ((double)row.Ports, row.ProbabilityNoWait))))
             .Line(Ink.Line4, $"replay, {Words.InTime(plan.WithinSeconds)}",
                 Cut(low, rows.Where(_ => plan.WithinSeconds > 0).Select(row => ((double)row.Ports, row.ProbabilityInTime))))

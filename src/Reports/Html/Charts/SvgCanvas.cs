@@ -42,7 +42,7 @@ internal sealed class SvgCanvas : RenderContextBase
     }
 
     public override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) =>
-        new(LetterWidth * (text?.Length ?? 0), LineHeight);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(LetterWidth * text.Length, LineHeight);
 
     // The axes are set to hold every point, so nothing needs clipping.
     public override void PushClip(OxyRect clippingRectangle) => _clips++;

@@ -30,7 +30,7 @@ internal static class WeekChart
             $"<g class=\"week\">{cells}</g><use href=\"#week\"/><path class=\"week busiest\" d=\"{mark}\"/>",
             [
                 new("heat0", "none"),
-                new("heat5", $"up to {Words.Number(most)}"),
+                new("heat5", $"the most, {Words.Number(most)}"),
                 new("busiest", $"busiest {Words.Number(busiestMinutes)} minutes, {start:ddd} {Words.Time(start)}"),
             ]);
     }
