@@ -5,33 +5,38 @@ using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Estimation;
 
+/// <param name="Name">The class.</param>
+/// <param name="All">Its requests that touch the window, by arrival.</param>
+/// <param name="Counted">Those of them that arrived in the observed time.</param>
+internal sealed record ClassTraffic(string Name, Request[] All, Request[] Counted);
+
 /// <summary>Estimates the demand on each class of one switch.</summary>
 internal sealed class ClassEstimator(Period window, PeriodSet observed, TerminalUse wholeSwitch, UsageGrid grid, TimeSpan busiestLength)
 {
-    /// <param name="name">The class.</param>
-    /// <param name="traffic">Its requests that touch the window, by arrival.</param>
-    public ClassDemand Estimate(string name, Request[] traffic)
+    public ClassDemand Estimate(ClassTraffic requests)
     {
-        var counted = Array.FindAll(traffic, request => observed.Contains(request.ArrivedUs));
-        var occupancy = new Occupancy(traffic, window, grid);
+        var (name, traffic, counted) = requests;
+        var occupancy = new Occupancy(traffic, window, grid, wholeSwitch.Numbers);
         var outcomes = Outcomes.Of(counted);
-        var population = TerminalUse.Of(counted).ShareOf(wholeSwitch);
+        var population = wholeSwitch.PopulationOf(counted);
+        int lost = 0, inWindow = 0;
+        foreach (ref readonly var request in traffic.AsSpan())
+        {
+            lost += request.State == RequestState.Lost ? 1 : 0;
+            inWindow += window.Contains(request.ArrivedUs) ? 1 : 0;
+        }
+
         return new(name)
         {
             Traffic = traffic,
             Outcomes = outcomes,
-            Holds = HoldEstimate.Of(counted) with { Lost = traffic.Count(request => request.State == RequestState.Lost) },
-            Population = population with
-            {
-                IsIdentified = counted.Length > 0 && Array.TrueForAll(counted, request => request.TerminalId != 0),
-                HoldsSeveral = occupancy.TerminalHeldSeveral,
-            },
+            Holds = HoldEstimate.Of(counted) with { Lost = lost },
+            Population = population with { HoldsSeveral = occupancy.TerminalHeldSeveral },
             PeakInUse = occupancy.Peak,
             Usage = grid.Measure(counted, occupancy.PeakBySlot),
             LooksCapped = LooksCapped(occupancy, outcomes, population),
-            Dispersion = Dispersion.Of(counted.Select(request => request.ArrivedUs), 5 * Micros.Minute, observed),
-            LargestRequestPorts = counted.Select(request => request.Units).DefaultIfEmpty().Max(),
-            RequestsOutOfHours = traffic.Count(request => window.Contains(request.ArrivedUs)) - counted.Length,
+            Dispersion = Dispersion.Of(counted, 5 * Micros.Minute, observed),
+            RequestsOutOfHours = inWindow - counted.Length,
             Average = Measure(observed, counted.Length, traffic),
             Busiest = counted.Length == 0 ? null : Busiest(counted, traffic),
         };
@@ -46,7 +51,11 @@ internal sealed class ClassEstimator(Period window, PeriodSet observed, Terminal
 
     private static Stretch Measure(PeriodSet time, int requests, Request[] traffic)
     {
-        double engagedUs = traffic.Sum(request => (double)time.OverlapUs(request.ArrivedUs, request.EndedUs));
+        double engagedUs = 0;
+        foreach (ref readonly var request in traffic.AsSpan())
+        {
+            engagedUs += time.OverlapUs(request.ArrivedUs, request.EndedUs);
+        }
 
         // A log of one instant has no length to divide by. Few logs are timed more finely than a second.
         double seconds = Math.Max(1, Micros.ToSeconds(time.LengthUs));

@@ -15,13 +15,17 @@ namespace PortPlanner.Estimation;
 /// <param name="Classes">The classes that had a request or a hold.</param>
 internal sealed record SwitchDemand(
     StoredSwitch Source, PeriodSet Covered, PeriodSet Observed, int Terminals, int UnmatchedEnds, int Restarts, int IgnoredRequests,
-    IReadOnlyList<ClassDemand> Classes);
+    IReadOnlyList<ClassDemand> Classes)
+{
+    /// <summary>One more than the highest number that a request gives its terminal.</summary>
+    public required int TerminalNumbers { get; init; }
+}
 
 /// <summary>What the log shows of one class. Counts are of the requests that arrived in observed time.</summary>
 internal sealed record ClassDemand(string Name)
 {
     /// <summary>Every request that touches the window, by arrival, those before it and out of hours included.</summary>
-    public IReadOnlyList<Request> Traffic { get; init; } = [];
+    public Request[] Traffic { get; init; } = [];
 
     public Outcomes Outcomes { get; init; } = new();
 
@@ -43,7 +47,7 @@ internal sealed record ClassDemand(string Name)
     /// <summary>1 for random arrivals, more for bursts.</summary>
     public double Dispersion { get; init; } = 1;
 
-    public int LargestRequestPorts { get; init; }
+    public int LargestRequestPorts => Outcomes.MostUnits;
 
     public int RequestsOutOfHours { get; init; }
 

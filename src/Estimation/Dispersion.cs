@@ -1,4 +1,5 @@
 using PortPlanner.Estimation.Periods;
+using PortPlanner.Ingest.Store;
 
 namespace PortPlanner.Estimation;
 
@@ -8,23 +9,24 @@ internal static class Dispersion
     /// The variance of the arrivals in a slot over their mean: 1 for random arrivals, more for bursts. It compares each
     /// slot with its neighbour, so a rate that changes with the time of day does not count as bursts.
     /// </summary>
-    /// <param name="arrivalsUs">In order.</param>
+    /// <param name="requests">By arrival.</param>
     /// <param name="slotUs">The length of a slot.</param>
     /// <param name="observed">Slots that reach outside it are left out.</param>
-    public static double Of(IEnumerable<long> arrivalsUs, long slotUs, PeriodSet observed)
+    public static double Of(ReadOnlySpan<Request> requests, long slotUs, PeriodSet observed)
     {
         double squares = 0, arrivals = 0;
-        long pair = -1, count = 0, difference = 0;
-        foreach (long timeUs in arrivalsUs.Append(long.MaxValue))
+        for (int first = 0, past = 0; first < requests.Length; first = past)
         {
-            if (timeUs / (2 * slotUs) != pair)
+            long fromUs = requests[first].ArrivedUs / (2 * slotUs) * (2 * slotUs), difference = 0;
+            for (; past < requests.Length && requests[past].ArrivedUs < fromUs + (2 * slotUs); past++)
             {
-                bool isWhole = count > 0 && observed.OverlapUs(pair * 2 * slotUs, (pair + 1) * 2 * slotUs) == 2 * slotUs;
-                (squares, arrivals) = isWhole ? (squares + ((double)difference * difference), arrivals + count) : (squares, arrivals);
-                (pair, count, difference) = (timeUs / (2 * slotUs), 0, 0);
+                difference += requests[past].ArrivedUs < fromUs + slotUs ? 1 : -1;
             }
 
-            (count, difference) = (count + 1, difference + (timeUs / slotUs % 2 == 0 ? 1 : -1));
+            if (observed.OverlapUs(fromUs, fromUs + (2 * slotUs)) == 2 * slotUs)
+            {
+                (squares, arrivals) = (squares + ((double)difference * difference), arrivals + past - first);
+            }
         }
 
         return arrivals == 0 ? 1 : squares / arrivals;

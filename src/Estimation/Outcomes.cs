@@ -22,6 +22,9 @@ internal sealed record Outcomes
     /// <summary>Every refusal logged, retries included.</summary>
     public long Refusals { get; init; }
 
+    /// <summary>The ports that the largest request wanted.</summary>
+    public int MostUnits { get; init; }
+
     /// <summary>Whether any request joined a queue, as opposed to retrying.</summary>
     public bool ShowsQueue { get; init; }
 
@@ -30,19 +33,20 @@ internal sealed record Outcomes
 
     public double? LongestWaitSeconds { get; init; }
 
-    public static Outcomes Of(IReadOnlyList<Request> requests)
+    public static Outcomes Of(ReadOnlySpan<Request> requests)
     {
-        int connects = 0, afterWait = 0, abandoned = 0, refused = 0;
+        int connects = 0, afterWait = 0, abandoned = 0, refused = 0, mostUnits = 0;
         long refusals = 0, longestUs = 0;
         double totalWaitUs = 0;
         bool showsQueue = false;
-        foreach (var request in requests)
+        foreach (ref readonly var request in requests)
         {
             connects += request.IsConnected ? 1 : 0;
             afterWait += request.IsConnected && (request.WaitUs > 0 || request.Refusals > 0) ? 1 : 0;
             abandoned += request.State == RequestState.Abandoned ? 1 : 0;
             refused += request.State == RequestState.Refused ? 1 : 0;
             refusals += request.Refusals;
+            mostUnits = Math.Max(mostUnits, request.Units);
             showsQueue |= request.Refusals == 0 && (request.WaitUs > 0 || !request.IsConnected);
             long waitUs = request.IsConnected || request.State == RequestState.Abandoned ? request.WaitUs : 0;
             (totalWaitUs, longestUs) = (totalWaitUs + waitUs, Math.Max(longestUs, waitUs));
@@ -55,8 +59,9 @@ internal sealed record Outcomes
             ConnectsAfterWait = afterWait,
             Abandoned = abandoned,
             Refused = refused,
-            StillWaiting = requests.Count - timed - refused,
+            StillWaiting = requests.Length - timed - refused,
             Refusals = refusals,
+            MostUnits = mostUnits,
             ShowsQueue = showsQueue,
             MeanWaitSeconds = timed == 0 ? null : Micros.ToSeconds(totalWaitUs / timed),
             LongestWaitSeconds = timed == 0 ? null : Micros.ToSeconds(longestUs),

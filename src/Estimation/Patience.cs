@@ -8,10 +8,10 @@ internal sealed class Patience
 {
     private readonly SurvivalCurve _curve;
 
-    private Patience(List<(double WaitUs, bool GaveUp)> queued)
+    private Patience(List<(long WaitUs, bool GaveUp)> queued)
     {
         _curve = new(queued);
-        MeanUs = queued.Sum(each => each.WaitUs) / queued.Count(each => each.GaveUp);
+        MeanUs = queued.Sum(each => (double)each.WaitUs) / queued.Count(each => each.GaveUp);
     }
 
     /// <summary>All the time queued over the number that gave up: the estimate for exponential patience.</summary>
@@ -20,12 +20,12 @@ internal sealed class Patience
     /// <summary>Null if no request gave up.</summary>
     public static Patience? Of(IEnumerable<Request> requests)
     {
-        List<(double WaitUs, bool GaveUp)> queued =
+        List<(long WaitUs, bool GaveUp)> queued =
         [
             .. requests
                 .Where(request =>
                     request.State == RequestState.Abandoned || (request.IsConnected && request is { WaitUs: > 0, Refusals: 0 }))
-                .Select(request => ((double)request.WaitUs, request.State == RequestState.Abandoned)),
+                .Select(request => (request.WaitUs, request.State == RequestState.Abandoned)),
         ];
         return queued.Exists(each => each.GaveUp) ? new(queued) : null;
     }

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Collections;
 using PortPlanner.Ingest.Store;
 
 namespace PortPlanner.Estimation;
@@ -21,42 +21,59 @@ internal sealed record Population
     public bool HoldsSeveral { get; init; }
 }
 
-/// <summary>How much each terminal used a class, or a whole switch.</summary>
+/// <summary>How much each terminal used a whole switch.</summary>
 internal sealed class TerminalUse
 {
-    private readonly Dictionary<int, (int Requests, int Connects, double HeldUs)> _use = [];
+    private readonly (int Requests, int Connects, double HeldUs)[] _use;
 
-    public int Count => _use.Count;
-
-    public static TerminalUse Of(IEnumerable<Request> requests)
+    /// <param name="numbers">One more than the highest terminal. The number 0 is for those that are not identified.</param>
+    /// <param name="classes">The requests of each.</param>
+    public TerminalUse(int numbers, IEnumerable<Request[]> classes)
     {
-        var all = new TerminalUse();
-        foreach (var request in requests.Where(each => each.TerminalId != 0))
+        _use = new (int, int, double)[numbers];
+        foreach (var requests in classes)
         {
-            ref var use = ref CollectionsMarshal.GetValueRefOrAddDefault(all._use, request.TerminalId, out _);
-            use = (use.Requests + 1, use.Connects + (request.IsConnected ? 1 : 0), use.HeldUs + request.HoldUs);
+            foreach (ref readonly var request in requests.AsSpan())
+            {
+                ref var use = ref _use[request.TerminalId];
+                Count += use.Requests == 0 && request.TerminalId != 0 ? 1 : 0;
+                use = (use.Requests + 1, use.Connects + (request.IsConnected ? 1 : 0), use.HeldUs + request.HoldUs);
+            }
         }
-
-        return all;
     }
 
+    public int Count { get; }
+
+    public int Numbers => _use.Length;
+
     /// <summary>The paper's reapportionments: a terminal on one class cannot be asking for another.</summary>
-    public Population ShareOf(TerminalUse wholeSwitch)
+    public Population PopulationOf(Request[] requests)
     {
+        var seen = new BitArray(_use.Length);
         double byTime = 0, byConnects = 0;
-        foreach (var (terminal, here) in _use)
+        int terminals = 0;
+        foreach (ref readonly var request in requests.AsSpan())
         {
-            // A terminal that never connected is shared out by its requests.
-            var everywhere = wholeSwitch._use[terminal];
-            double share = everywhere.Connects > 0
-                ? (double)here.Connects / everywhere.Connects
-                : (double)here.Requests / everywhere.Requests;
-            byConnects += share;
-            byTime += everywhere.HeldUs > 0 ? here.HeldUs / everywhere.HeldUs : share;
+            terminals += request.TerminalId == 0 || seen[request.TerminalId] ? 0 : 1;
+            seen[request.TerminalId] = true;
+            if (request.TerminalId != 0)
+            {
+                // Each request is a part of its terminal. One that never connected is shared out by its requests.
+                var all = _use[request.TerminalId];
+                double share = all.Connects == 0 ? 1.0 / all.Requests : request.IsConnected ? 1.0 / all.Connects : 0;
+                byConnects += share;
+                byTime += all.HeldUs > 0 ? request.HoldUs / all.HeldUs : share;
+            }
         }
 
         // Three thirds must not round up to 2.
-        static int RoundUp(double terminals) => (int)Math.Ceiling(terminals * (1 - 1e-10));
-        return new() { Terminals = Count, ByTime = RoundUp(byTime), ByConnects = RoundUp(byConnects) };
+        int RoundUp(double share) => Math.Min(terminals, (int)Math.Ceiling(share * (1 - 1e-9)));
+        return new()
+        {
+            Terminals = terminals,
+            ByTime = RoundUp(byTime),
+            ByConnects = RoundUp(byConnects),
+            IsIdentified = requests.Length > 0 && !seen[0],
+        };
     }
 }

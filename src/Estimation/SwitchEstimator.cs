@@ -10,8 +10,11 @@ namespace PortPlanner.Estimation;
 internal sealed class SwitchEstimator(StoredSwitch source, Period window, EstimationOptions options)
 {
     private readonly LogCoverage _coverage = new(window);
-    private readonly Dictionary<string, List<Request>> _byClass = [];
-    private readonly Dictionary<string, List<Request>?> _byLoggedClass = [];
+    private readonly Dictionary<string, RequestPile> _byClass = [];
+    private readonly Dictionary<string, RequestPile?> _byLoggedClass = [];
+
+    // Terminals are numbered afresh from 1, so that what is known of each fits a small array.
+    private readonly Dictionary<int, int> _terminals = new() { [0] = 0 };
     private long? _lineBeforeUs;
     private int _unmatchedEnds, _restarts, _ignored;
 
@@ -25,12 +28,18 @@ internal sealed class SwitchEstimator(StoredSwitch source, Period window, Estima
         }
 
         var names = store.ClassNames();
-        var lists = new (bool IsKnown, List<Request>? List)[names.Keys.DefaultIfEmpty().Max() + 1];
-        foreach (var row in store.Requests(source, window.FromUs, window.ToUs))
+        var piles = new (bool IsKnown, RequestPile? Pile)[names.Keys.DefaultIfEmpty().Max() + 1];
+        foreach (var rows in store.Requests(source, window.FromUs, window.ToUs))
         {
-            ref var known = ref lists[row.ClassId];
-            known = known.IsKnown ? known : (true, estimator.ListOf(names[row.ClassId]));
-            estimator.Add(known.List, row.Request);
+            foreach (ref readonly var row in CollectionsMarshal.AsSpan(rows))
+            {
+                if (!piles[row.ClassId].IsKnown)
+                {
+                    piles[row.ClassId] = (true, estimator.PileOf(names[row.ClassId]));
+                }
+
+                estimator.Add(piles[row.ClassId].Pile, row.Request);
+            }
         }
 
         foreach (var (timeUs, kind) in store.LoneEvents(source, window.FromUs, window.ToUs))
@@ -45,7 +54,7 @@ internal sealed class SwitchEstimator(StoredSwitch source, Period window, Estima
         return estimator;
     }
 
-    public void Add(string className, in Request request) => Add(ListOf(className), request);
+    public void Add(string className, in Request request) => Add(PileOf(className), request);
 
     /// <summary>Null if the switch's log does not reach into the window. It can be called once.</summary>
     public SwitchDemand? Estimate()
@@ -58,45 +67,58 @@ internal sealed class SwitchEstimator(StoredSwitch source, Period window, Estima
 
         var observed = options.WithinServiceHours(covered);
         var lostEnds = new LostEnds(covered, source.Format.ShortestLostHold, options.LostHoldAge);
-        var classes = _byClass.AsParallel()
-            .Select(each => (Name: each.Key, Traffic: Traffic(each.Value, covered, lostEnds)))
-            .Where(each => Array.Exists(each.Traffic, request => request.EndedUs >= window.FromUs))
-            .OrderBy(each => each.Name, StringComparer.Ordinal)
-            .ToList();
-        var wholeSwitch = TerminalUse.Of(classes.SelectMany(each => each.Traffic).Where(request => observed.Contains(request.ArrivedUs)));
-        var estimator = new ClassEstimator(window, observed, wholeSwitch, new(covered, observed, options.TimeZone), options.BusiestLength);
-        return new(source, covered, observed, wholeSwitch.Count, _unmatchedEnds, _restarts, _ignored,
-            [.. classes.AsParallel().AsOrdered().Select(each => estimator.Estimate(each.Name, each.Traffic))]);
+        var classes = _byClass.Keys.Order(StringComparer.Ordinal).ToList()
+            .OnAllCores(name => _byClass[name].Count, name => Traffic(name, covered, observed, lostEnds))
+            .FindAll(each => Array.Exists(each.All, request => request.EndedUs >= window.FromUs));
+        var terminals = new TerminalUse(_terminals.Count, classes.Select(each => each.Counted));
+        var estimator = new ClassEstimator(window, observed, terminals, new(covered, observed, options.TimeZone), options.BusiestLength);
+        return new(
+            source, covered, observed, terminals.Count, _unmatchedEnds, _restarts, _ignored,
+            classes.OnAllCores(each => each.All.Length, estimator.Estimate))
+        {
+            TerminalNumbers = terminals.Numbers,
+        };
     }
 
-    private static Request[] Traffic(List<Request> requests, PeriodSet covered, LostEnds lostEnds)
+    private ClassTraffic Traffic(string name, PeriodSet covered, PeriodSet observed, LostEnds lostEnds)
     {
-        Request[] traffic =
-        [
-            .. requests.Select(request => Censoring.WithinLog(request, covered))
-                .OrderBy(request => (request.ArrivedUs, request.WaitUs, request.StartRank, request.HoldUs)),
-        ];
-        requests.Clear();
-        requests.TrimExcess();
-        lostEnds.Repair(traffic);
-        return traffic;
+        var all = _byClass[name].TakeByArrival();
+        bool hasUnended = false, areAllCounted = true;
+        foreach (ref var request in all.AsSpan())
+        {
+            areAllCounted &= observed.Contains(request.ArrivedUs);
+            if (request.State is RequestState.Open or RequestState.Cut or RequestState.Lost)
+            {
+                (request, hasUnended) = (Censoring.WithinLog(request, covered), true);
+            }
+        }
+
+        RequestPile.OrderTies(all);
+        if (hasUnended)
+        {
+            lostEnds.Repair(all);
+        }
+
+        return new(name, all, areAllCounted ? all : Array.FindAll(all, request => observed.Contains(request.ArrivedUs)));
     }
 
     /// <summary>Null for a class that a rule leaves out.</summary>
-    private List<Request>? ListOf(string loggedName)
+    private RequestPile? PileOf(string loggedName)
     {
-        ref var list = ref CollectionsMarshal.GetValueRefOrAddDefault(_byLoggedClass, loggedName, out bool isKnown);
-        return list = isKnown ? list
+        ref var pile = ref CollectionsMarshal.GetValueRefOrAddDefault(_byLoggedClass, loggedName, out bool isKnown);
+        return pile = isKnown ? pile
             : ClassRule.Apply(options.ClassRules, source.Name, loggedName) is string name
-                ? CollectionsMarshal.GetValueRefOrAddDefault(_byClass, name, out _) ??= []
+                ? CollectionsMarshal.GetValueRefOrAddDefault(_byClass, name, out _) ??= new()
             : null;
     }
 
-    private void Add(List<Request>? list, in Request stored)
+    private void Add(RequestPile? pile, in Request stored)
     {
-        var request = Censoring.AsOf(stored, window.ToUs);
-        list?.Add(request);
-        _ignored += list is null ? 1 : 0;
+        ref int terminal = ref CollectionsMarshal.GetValueRefOrAddDefault(_terminals, stored.TerminalId, out bool isKnown);
+        terminal = isKnown ? terminal : _terminals.Count - 1;
+        var request = (stored.EndedUs < window.ToUs ? stored : Censoring.AsOf(stored, window.ToUs)) with { TerminalId = terminal };
+        pile?.Add(request);
+        _ignored += pile is null ? 1 : 0;
         _coverage.Mark(request.ArrivedUs);
         _coverage.Mark(request.StartedUs);
         _coverage.Mark(request.State == RequestState.Lost ? request.StartedUs : request.EndedUs);

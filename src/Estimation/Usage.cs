@@ -42,6 +42,8 @@ internal sealed class UsageGrid
 
     public Period Span { get; }
 
+    public long EndOf(int slot) => Span.FromUs + ((slot + 1) * _slotUs);
+
     public int SlotOf(long timeUs) => (int)Math.Clamp((timeUs - Span.FromUs) / _slotUs, 0, Slots - 1);
 
     /// <param name="counted">The requests of the observed time, by arrival.</param>
@@ -62,7 +64,7 @@ internal sealed class UsageGrid
             }
         }
 
-        bool IsCovered(int slot) => _covered.OverlapUs(Span.FromUs + (slot * _slotUs), Span.FromUs + ((slot + 1) * _slotUs)) > 0;
+        bool IsCovered(int slot) => _covered.OverlapUs(EndOf(slot - 1), EndOf(slot)) > 0;
         return new(
             [.. peaks.Select((peak, slot) => IsCovered(slot) ? peak : (long?)null)], waited, turnedAway,
             [.. _observedHours.Select((hours, index) => hours > 0 ? byHour[index] / hours : (double?)null)]);

@@ -25,15 +25,14 @@ internal static class SwitchPlanner
         var classes = demand.Classes
             .UnionBy(switchPolicy.Classes.Select(configured => new ClassDemand(configured.Name)), each => each.Name)
             .InNaturalOrder(each => each.Name)
-            .AsParallel().AsOrdered()
-            .Select(each => new ClassPlanner(each, demand, policy))
-            .ToList();
+            .ToList()
+            .OnAllCores(each => each.Traffic.Length, each => new ClassPlanner(each, demand, policy));
         var (average, averageTotal) = Allocate(classes.ConvertAll(each => each.Average), budget);
         var (busiest, busiestTotal) = Allocate(classes.ConvertAll(each => each.Busiest), budget);
         var replay = new ReplayAllocation(classes.ConvertAll(each => each.Curve), budget, policy.Allocation);
-        var planned = classes.AsParallel().AsOrdered()
-            .Select((each, index) => each.Plan(average[index], busiest[index], replay.Ports[index], replay.GreedyPorts[index]))
-            .ToList();
+        var planned = Enumerable.Range(0, classes.Count).ToList().OnAllCores(
+            index => classes[index].Curve.Replay.Requests,
+            index => classes[index].Plan(average[index], busiest[index], replay.Ports[index], replay.GreedyPorts[index]));
         var total = policy.Method switch
         {
             PlanMethod.Average => averageTotal,

@@ -103,7 +103,7 @@ public sealed class ReportTests : IDisposable
             new(mondayUs + (long)(hour * HourUs), 0, (long)(hours * HourUs), 0, 1, 0, 1, 1, state, false);
         Request[] traffic = [At(0.5, 3), At(1.2, 0.1), At(1.25, 0, RequestState.Refused)];
 
-        var usage = grid.Measure(traffic, new Occupancy(traffic, week.Periods[0], grid).PeakBySlot);
+        var usage = grid.Measure(traffic, new Occupancy(traffic, week.Periods[0], grid, terminals: 1).PeakBySlot);
 
         Assert.Equal([1, 2, 1, 1, 0], usage.Peaks[..5]);
         Assert.Equal([0, 1, 0], usage.TurnedAway[..3]);

@@ -66,6 +66,43 @@ public class TraceRunTests
     }
 
     [Fact]
+    public void The_quick_replay_gives_what_the_event_by_event_one_does()
+    {
+        for (int seed = 0; seed < 300; seed++)
+        {
+            // Whole times make ties between arrivals and ends. Patience is never whole, so it ties with nothing.
+            var random = new Random(seed);
+            var trace = new Trace([.. Enumerable.Range(0, random.Next(400)).Select(_ => random.Next(1000)).Select(time =>
+                new TraceRequest(time, random.Next(1 << random.Next(8)), 1, (time / 250) - 1)
+                {
+                    Patience = seed % 3 == 0 ? random.Next(20) + 0.5 : double.PositiveInfinity,
+                })], days: 3);
+            var rules = new ReplayRules(seed % 4 == 0 ? WhenFull.Refuse : WhenFull.Wait, Within: 5 * (seed % 2));
+            var quick = new SinglePortReplay(trace, rules);
+
+            Assert.Equivalent(TraceRun.Replay(trace, rules, int.MaxValue), (quick.Unlimited, quick.Peaks), strict: true);
+            for (int ports = 1; ports <= quick.Peaks.Most; ports++)
+            {
+                var (slow, fast) = (TraceRun.Replay(trace, rules, ports).Outcome, quick.At(ports));
+                Assert.Equal(slow.MissesByDay, fast.MissesByDay);
+                Assert.Equal(
+                    (slow.AtOnce, slow.Abandoned, slow.Refused, slow.Waits), (fast.AtOnce, fast.Abandoned, fast.Refused, fast.Waits));
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(1000, 1000, 500, 900, 950, 990)]
+    [InlineData(100, 1000, 0, 0, 50, 90)]
+    public void Percentiles_count_those_that_did_not_wait(int waited, int requests, double p50, double p90, double p95, double p99)
+    {
+        double[] waits = [.. Enumerable.Range(1, waited).Select(wait => (double)wait)];
+        new Random(1).Shuffle(waits);
+
+        Assert.Equal(new(waited * (waited + 1) / 2.0 / requests, p50, p90, p95, p99), WaitSummary.Of(waits, requests));
+    }
+
+    [Fact]
     public void Growth_keeps_the_daily_shape_and_the_bursts()
     {
         // Each day has 400 random requests from 09:00 to 17:00, and 100 within a minute at noon.
@@ -87,5 +124,5 @@ public class TraceRunTests
     }
 
     private static ReplayOutcome Replay(TraceRequest[] requests, ReplayRules rules, int ports) =>
-        TraceRun.Replay(new([.. requests], 1), rules, ports);
+        new Replays(new([.. requests], 1), rules).At(ports);
 }

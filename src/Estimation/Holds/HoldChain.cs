@@ -63,7 +63,7 @@ internal sealed class HoldChain
             var hold = requests[index];
             var key = (hold.TerminalId, hold.Units);
             bool canLink = hold.IsConnected && hold.ByTerminal;
-            if (canLink && growing.TryGetValue(key, out var chain) && !EndsBefore(hold, requests[chain[^1]]))
+            if (canLink && growing.Count > 0 && growing.TryGetValue(key, out var chain) && !EndsBefore(hold, requests[chain[^1]]))
             {
                 chain.Add(index);
             }

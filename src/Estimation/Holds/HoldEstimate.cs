@@ -28,31 +28,34 @@ internal sealed record HoldEstimate
     /// <summary>Ports a request, weighted by port time: the variance of the ports in use over their mean.</summary>
     public double Peakedness { get; init; } = 1;
 
-    public static HoldEstimate Of(IReadOnlyList<Request> requests)
+    public static HoldEstimate Of(Request[] requests)
     {
-        List<(double, bool)> holds = [];
         double completedUs = 0, heldUs = 0, portUs = 0, squaredPortUs = 0;
-        int completed = 0, cut = 0;
-        foreach (var hold in requests.Where(request => request.State <= RequestState.Open))
+        int holds = 0, completed = 0, cut = 0;
+        foreach (ref readonly var hold in requests.AsSpan())
         {
-            bool isCompleted = hold.State == RequestState.Completed;
-            holds.Add((Micros.ToSeconds(hold.HoldUs), isCompleted));
-            (completed, completedUs) = isCompleted ? (completed + 1, completedUs + hold.HoldUs) : (completed, completedUs);
-            cut += hold.State is RequestState.Cut or RequestState.ShutDown ? 1 : 0;
-            heldUs += hold.HoldUs;
-            portUs += (double)hold.HoldUs * hold.Units;
-            squaredPortUs += (double)hold.HoldUs * hold.Units * hold.Units;
+            if (hold.State <= RequestState.Open)
+            {
+                holds++;
+                (completed, completedUs) = hold.State == RequestState.Completed
+                    ? (completed + 1, completedUs + hold.HoldUs)
+                    : (completed, completedUs);
+                cut += hold.State is RequestState.Cut or RequestState.ShutDown ? 1 : 0;
+                heldUs += hold.HoldUs;
+                portUs += (double)hold.HoldUs * hold.Units;
+                squaredPortUs += (double)hold.HoldUs * hold.Units * hold.Units;
+            }
         }
 
         double? mean = completed == 0 ? null : Micros.ToSeconds(completedUs / completed);
-        double ports = heldUs > 0 ? portUs / heldUs : requests.Count > 0 ? requests.Average(request => request.Units) : 1;
+        double ports = heldUs > 0 ? portUs / heldUs : requests.Length > 0 ? requests.Average(request => request.Units) : 1;
         return new()
         {
             Completed = completed,
             Cut = cut,
-            Open = holds.Count - completed - cut,
+            Open = holds - completed - cut,
             MeanSeconds = mean,
-            CensoredMeanSeconds = holds.Count == completed ? mean : new SurvivalCurve(holds).Mean,
+            CensoredMeanSeconds = holds == completed ? mean : Micros.ToSeconds(SurvivalCurve.OfHoldsUs(requests).Mean),
             MeanPorts = ports,
             Peakedness = heldUs > 0 ? squaredPortUs / portUs : ports,
         };

@@ -1,3 +1,4 @@
+using System.Collections;
 using PortPlanner.Estimation.Periods;
 using PortPlanner.Ingest.Store;
 
@@ -7,7 +8,7 @@ namespace PortPlanner.Estimation.Holds;
 internal sealed class Occupancy
 {
     private readonly PriorityQueue<(int Units, int TerminalId), Moment> _ends = new();
-    private readonly HashSet<int> _holding = [];
+    private readonly BitArray _holding;
     private readonly UsageGrid _grid;
     private long _inUse;
     private int _slot;
@@ -15,10 +16,11 @@ internal sealed class Occupancy
     /// <param name="traffic">By arrival.</param>
     /// <param name="window">Holds that ended before it do not count.</param>
     /// <param name="grid">For <see cref="PeakBySlot"/>.</param>
-    public Occupancy(Request[] traffic, Period window, UsageGrid grid)
+    /// <param name="terminals">One more than the highest terminal.</param>
+    public Occupancy(Request[] traffic, Period window, UsageGrid grid, int terminals)
     {
         // Requests start in nearly the order in which they arrive, so only those that wait need a place in line.
-        _grid = grid;
+        (_grid, _holding) = (grid, new(terminals));
         var waiting = new PriorityQueue<int, Moment>();
         for (int index = 0; index <= traffic.Length; index++)
         {
@@ -31,7 +33,14 @@ internal sealed class Occupancy
 
             if (index < traffic.Length && traffic[index] is { IsConnected: true } hold && hold.EndedUs >= window.FromUs)
             {
-                waiting.Enqueue(index, new(hold.StartedUs, hold.StartRank));
+                if (hold.WaitUs == 0 && waiting.Count == 0 && index + 1 < traffic.Length && traffic[index + 1].ArrivedUs > arrivedUs)
+                {
+                    Start(hold, new(arrivedUs, hold.StartRank));
+                }
+                else
+                {
+                    waiting.Enqueue(index, new(hold.StartedUs, hold.StartRank));
+                }
             }
         }
 
@@ -65,7 +74,8 @@ internal sealed class Occupancy
 
         ConnectsToPeak += _inUse == Peak ? 1 : 0;
         ConnectsToOneBelow += _inUse == Peak - 1 ? 1 : 0;
-        TerminalHeldSeveral = TerminalHeldSeveral || (hold.TerminalId != 0 && (!_holding.Add(hold.TerminalId) || hold.Units > 1));
+        TerminalHeldSeveral |= hold.TerminalId != 0 && (_holding[hold.TerminalId] || hold.Units > 1);
+        _holding[hold.TerminalId] = true;
     }
 
     private void EndBefore(Moment moment)
@@ -75,7 +85,7 @@ internal sealed class Occupancy
             CarryTo(end.TimeUs);
             _ends.Dequeue();
             _inUse -= ended.Units;
-            _holding.Remove(ended.TerminalId);
+            _holding[ended.TerminalId] = false;
         }
 
         CarryTo(moment.TimeUs);
@@ -83,7 +93,7 @@ internal sealed class Occupancy
 
     private void CarryTo(long timeUs)
     {
-        for (int slot = _grid.SlotOf(timeUs); _slot < slot;)
+        while (timeUs >= _grid.EndOf(_slot) && _slot + 1 < PeakBySlot.Length)
         {
             PeakBySlot[++_slot] = _inUse;
         }

@@ -1,3 +1,5 @@
+using PortPlanner.Ingest.Store;
+
 namespace PortPlanner.Estimation.Holds;
 
 /// <summary>The Kaplan-Meier estimate of how long something lasts, when some cases were still going when last seen.</summary>
@@ -6,18 +8,20 @@ internal sealed class SurvivalCurve
     // Each length seen, rising, and the share estimated to have ended by it.
     private readonly List<double> _lengths = [], _ended = [];
 
-    public SurvivalCurve(IEnumerable<(double Length, bool Ended)> cases)
+    /// <param name="cases">Their lengths are whole numbers.</param>
+    public SurvivalCurve(IEnumerable<(long Length, bool Ended)> cases)
     {
-        // A case that was still going at some length outlasts one that ended at it.
-        (double Length, bool Going)[] sorted = [.. cases.Select(each => (each.Length, !each.Ended))];
+        // The lowest bit is set for a case that was still going, so that it sorts after one that ended at its length.
+        long[] sorted = [.. cases.Select(each => (2 * each.Length) + (each.Ended ? 0 : 1))];
         Array.Sort(sorted);
         double surviving = 1;
         for (int index = 0; index < sorted.Length; index++)
         {
-            Mean += surviving * (sorted[index].Length - Longest);
-            Longest = sorted[index].Length;
-            surviving *= sorted[index].Going ? 1 : 1 - (1.0 / (sorted.Length - index));
-            if (!sorted[index].Going && (index + 1 == sorted.Length || sorted[index + 1] != sorted[index]))
+            var (length, ended) = (sorted[index] >> 1, (sorted[index] & 1) == 0);
+            Mean += surviving * (length - Longest);
+            Longest = length;
+            surviving *= ended ? 1 - (1.0 / (sorted.Length - index)) : 1;
+            if (ended && (index + 1 == sorted.Length || sorted[index + 1] != sorted[index]))
             {
                 _lengths.Add(Longest);
                 _ended.Add(1 - surviving);
@@ -32,6 +36,9 @@ internal sealed class SurvivalCurve
     public double Mean { get; }
 
     public double Longest { get; }
+
+    public static SurvivalCurve OfHoldsUs(Request[] requests) => new(
+        requests.Where(hold => hold.State <= RequestState.Open).Select(hold => (hold.HoldUs, hold.State == RequestState.Completed)));
 
     /// <summary>The share that last no longer than this.</summary>
     public double EndedBy(double length) => FirstAbove(_lengths, length) is > 0 and int index ? _ended[index - 1] : 0;

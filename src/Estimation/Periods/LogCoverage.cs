@@ -16,14 +16,22 @@ internal sealed class LogCoverage(Period window, long shortestGapUs = 8 * Micros
     // Random lines leave a silence of 15 times their upper quartile about once in a billion.
     private const int UpperQuartilesInAGap = 15;
 
-    private readonly Dictionary<long, Period> _minutes = [];
+    private const int MostMinutesListed = 100_000;
+
+    // The first and last line of each minute. The end of the window has a place for every minute, which is quicker.
+    private readonly Period[] _lastMinutes = new Period[Math.Clamp((window.LengthUs / Micros.Minute) + 2, 0, MostMinutesListed)];
+    private readonly Dictionary<long, Period> _earlierMinutes = [];
+    private readonly long _lastMinute = window.ToUs / Micros.Minute;
 
     public void Mark(long timeUs)
     {
         if (window.Contains(timeUs))
         {
-            ref var minute = ref CollectionsMarshal.GetValueRefOrAddDefault(_minutes, timeUs / Micros.Minute, out bool seen);
-            minute = seen ? new(Math.Min(minute.FromUs, timeUs), Math.Max(minute.ToUs, timeUs + 1)) : new(timeUs, timeUs + 1);
+            long back = _lastMinute - (timeUs / Micros.Minute);
+            ref var minute = ref back < _lastMinutes.Length
+                ? ref _lastMinutes[^((int)back + 1)]
+                : ref CollectionsMarshal.GetValueRefOrAddDefault(_earlierMinutes, back, out _);
+            minute = minute.ToUs > 0 ? new(Math.Min(minute.FromUs, timeUs), Math.Max(minute.ToUs, timeUs + 1)) : new(timeUs, timeUs + 1);
         }
     }
 
@@ -31,16 +39,14 @@ internal sealed class LogCoverage(Period window, long shortestGapUs = 8 * Micros
     /// <param name="gap">The silence that counts as missing log; null to judge by the log's own pace.</param>
     public PeriodSet Covered(long? lineBeforeUs, TimeSpan? gap)
     {
-        var lines = new PeriodSet(_minutes.Values);
-        long[] silencesUs = [.. lines.Gaps.Select(silence => silence.LengthUs).Order()];
+        var lines = new PeriodSet(_earlierMinutes.Values.Concat(_lastMinutes));
+        long[] silencesUs = [.. lines.Gaps.Select(silence => silence.LengthUs)];
+        Array.Sort(silencesUs);
         long usualUs = silencesUs.Length == 0 ? 0 : silencesUs[(silencesUs.Length - 1) * 3 / 4];
         long gapUs = (long?)gap?.TotalMicroseconds ?? Math.Max(shortestGapUs, UpperQuartilesInAGap * usualUs);
-        var quiet = lines.Gaps.Where(silence => silence.LengthUs <= gapUs);
-        if (lines.Periods is [var first, ..] && first.FromUs - lineBeforeUs <= gapUs)
-        {
-            quiet = quiet.Append(new(window.FromUs, first.FromUs));
-        }
-
-        return new(lines.Periods.Concat(quiet));
+        var covered = new PeriodSet(lines.Periods, bridgedUs: gapUs);
+        return covered.Periods is [var first, ..] && first.FromUs - lineBeforeUs <= gapUs
+            ? new(covered.Periods.Prepend(new(window.FromUs, first.FromUs)))
+            : covered;
     }
 }

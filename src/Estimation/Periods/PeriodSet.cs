@@ -7,11 +7,15 @@ internal sealed class PeriodSet
     private readonly long[] _startsUs;
     private readonly long[] _lengthBeforeUs;
 
-    public PeriodSet(IEnumerable<Period> periods)
+    /// <param name="periods">In any order.</param>
+    /// <param name="bridgedUs">A gap no longer than this is filled.</param>
+    public PeriodSet(IEnumerable<Period> periods, long bridgedUs = 0)
     {
-        foreach (var period in periods.Where(each => each.LengthUs > 0).OrderBy(each => each.FromUs))
+        Period[] given = [.. periods.Where(each => each.LengthUs > 0)];
+        Array.Sort(Array.ConvertAll(given, period => period.FromUs), given);
+        foreach (var period in given)
         {
-            if (_periods is [.., var last] && period.FromUs <= last.ToUs)
+            if (_periods is [.., var last] && period.FromUs - last.ToUs <= bridgedUs)
             {
                 _periods[^1] = last with { ToUs = Math.Max(last.ToUs, period.ToUs) };
             }
@@ -46,7 +50,8 @@ internal sealed class PeriodSet
     /// <summary>The index of the last period that starts at or before a time, or -1.</summary>
     public int LastStartingBy(long timeUs)
     {
-        int found = Array.BinarySearch(_startsUs, timeUs);
+        // Most sets are one period.
+        int found = _startsUs is [long onlyUs] ? (timeUs >= onlyUs ? 0 : ~0) : _startsUs.AsSpan().BinarySearch(timeUs);
         return found >= 0 ? found : ~found - 1;
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Formats;
 using PortPlanner.Ingest.Store;
@@ -16,23 +17,27 @@ internal sealed class InstantOrder(SqliteConnection connection) : IComparer<Stor
         "SELECT ifnull((SELECT name FROM classes WHERE id = ?), '') || char(10) || ifnull((SELECT name FROM terminals WHERE id = ?), '')");
 
     /// <summary>Sorts each instant of a block. An unfinished row is left out where the same request's finished row is there too.</summary>
-    public StoredEvent[] Arrange(List<StoredEvent> block)
+    public void Arrange(List<StoredEvent> block)
     {
-        StoredEvent[] events = block.Exists(each => each.Kind == EventKind.OpenRequest) ? [.. WithoutReplaced(block)] : [.. block];
-        for (int first = 0, past = 1; first < events.Length; first = past++)
+        bool hasOpenRows = false;
+        var events = CollectionsMarshal.AsSpan(block);
+        for (int first = 0, past = 0; first < events.Length; first = past)
         {
-            while (past < events.Length && events[past].TimeUs == events[first].TimeUs)
+            for (; past < events.Length && events[past].TimeUs == events[first].TimeUs; past++)
             {
-                past++;
+                hasOpenRows |= events[past].Kind == EventKind.OpenRequest;
             }
 
             if (past - first > 1)
             {
-                Array.Sort(events, first, past - first, this);
+                block.Sort(first, past - first, this);
             }
         }
 
-        return events;
+        if (hasOpenRows)
+        {
+            RemoveReplaced(block);
+        }
     }
 
     public int Compare(StoredEvent x, StoredEvent y)
@@ -47,12 +52,11 @@ internal sealed class InstantOrder(SqliteConnection connection) : IComparer<Stor
     private static int Stage(EventKind kind) =>
         kind is EventKind.Disconnect or EventKind.ShutDown or EventKind.Abandon ? 0 : kind == EventKind.Restart ? 1 : 2;
 
-    private static IEnumerable<StoredEvent> WithoutReplaced(List<StoredEvent> block)
+    private static void RemoveReplaced(List<StoredEvent> block)
     {
         static StoredEvent AsOpen(StoredEvent row) => row with { Kind = EventKind.OpenRequest, HoldUs = 0, Position = 0 };
         var finished = block.Where(each => each.Kind == EventKind.ServedRequest).CountBy(AsOpen).ToDictionary();
-        return block.Where(
-            each => each.Kind != EventKind.OpenRequest || !finished.ContainsKey(AsOpen(each)) || finished[AsOpen(each)]-- <= 0);
+        block.RemoveAll(each => each.Kind == EventKind.OpenRequest && finished.ContainsKey(AsOpen(each)) && finished[AsOpen(each)]-- > 0);
     }
 
     private string Names(in StoredEvent logEvent)

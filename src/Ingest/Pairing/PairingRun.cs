@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using PortPlanner.Ingest.Store;
 using PortPlanner.Ingest.Store.Events;
@@ -6,62 +7,85 @@ using PortPlanner.Ingest.Times;
 namespace PortPlanner.Ingest.Pairing;
 
 /// <summary>The rows that some events give.</summary>
-internal sealed class PairedEvents(int expectedRequests = 0)
+internal sealed class PairedEvents
 {
-    public List<RequestRow> Requests { get; } = new(expectedRequests);
+    public List<RequestBlock> Requests { get; } = [];
 
     public List<(StoredEvent Event, int Rank)> LoneEvents { get; } = [];
 
     public List<(long Day, string Unsettled)> Checkpoints { get; } = [];
 }
 
-/// <summary>Feeds a switch's events to a <see cref="Pairer"/> day by day, and numbers what comes out. It needs no database.</summary>
+/// <summary>Feeds a switch's events to a <see cref="Pairer"/> day by day, and packs what comes out. It needs no database.</summary>
 internal sealed class PairingRun
 {
-    private readonly int _switchId;
     private readonly Pairer _pairer;
+    private readonly List<RequestRow> _settled = [];
     private PairedEvents _paired = new();
     private long _day = -1;
-    private long _nextKey;
+    private int _part;
 
-    public PairingRun(int switchId, long retryGapUs, List<UnsettledRequest> unsettled)
+    public PairingRun(long retryGapUs, List<UnsettledRequest> unsettled)
     {
-        _switchId = switchId;
-        _pairer = new(retryGapUs, request => _paired.Requests.Add(new(_nextKey++, request.ClassId, request.Settle())));
+        _pairer = new(retryGapUs, Settle);
         _pairer.Resume(unsettled);
     }
 
-    /// <param name="blocks">The next whole hours, in order.</param>
-    public PairedEvents Pair(List<StoredEvent[]> blocks)
+    /// <param name="events">Of the next whole hours, in order.</param>
+    public PairedEvents Pair(List<StoredEvent> events)
     {
-        _paired = new(blocks.Sum(block => block.Length) / 2);
-        foreach (var block in blocks.Where(block => block.Length > 0))
+        _paired = new();
+        var (rank, lastUs) = (0, -1L);
+        foreach (ref readonly var next in CollectionsMarshal.AsSpan(events))
         {
-            if (block[0].TimeUs / Micros.Day is long day && day != _day)
+            if (next.TimeUs / Micros.Day is long day && day != _day)
             {
                 _paired.Checkpoints.Add((day, JsonSerializer.Serialize(_pairer.Unsettled, CheckpointJson.Default.ListUnsettledRequest)));
-                (_day, _nextKey) = (day, RequestRows.Key(_switchId, day));
+                Begin(day);
                 _pairer.StartDay(day * Micros.Day);
             }
 
-            for (int index = 0, rank = 0; index < block.Length; index++)
+            (rank, lastUs) = (next.TimeUs == lastUs ? rank + 1 : 1, next.TimeUs);
+            if (!_pairer.Apply(next, rank))
             {
-                rank = index > 0 && block[index].TimeUs == block[index - 1].TimeUs ? rank + 1 : 1;
-                if (!_pairer.Apply(block[index], rank))
-                {
-                    _paired.LoneEvents.Add((block[index], rank));
-                }
+                _paired.LoneEvents.Add((next, rank));
             }
         }
 
         return _paired;
     }
 
-    public PairedEvents Unsettled()
+    /// <summary>The rest of the last day's requests, and those that are not settled.</summary>
+    public PairedEvents Finish()
     {
-        var rest = new PairedEvents();
-        long key = RequestRows.Key(_switchId, RequestRows.NotSettled);
-        rest.Requests.AddRange(_pairer.Unsettled.Select(request => new RequestRow(key++, request.ClassId, request.Settle())));
-        return rest;
+        _paired = new();
+        Begin(RequestBlock.NotSettled);
+        _pairer.Unsettled.ForEach(Settle);
+        Pack();
+        return _paired;
+    }
+
+    private void Begin(long day)
+    {
+        Pack();
+        (_day, _part) = (day, 0);
+    }
+
+    private void Settle(UnsettledRequest request)
+    {
+        _settled.Add(new(request.ClassId, request.Settle()));
+        if (_settled.Count == RequestBlock.MostRequests)
+        {
+            Pack();
+        }
+    }
+
+    private void Pack()
+    {
+        if (_settled.Count > 0)
+        {
+            _paired.Requests.Add(RequestBlock.Of(_day, _part++, CollectionsMarshal.AsSpan(_settled)));
+            _settled.Clear();
+        }
     }
 }

@@ -17,7 +17,7 @@ internal sealed class RequestTable(SqliteConnection connection, int switchId, lo
     // Enough to be worth handing to another core.
     private const int EventsAtATime = 20_000;
 
-    private readonly RequestRows _requests = new(connection);
+    private readonly Statement _requests = new(connection, "INSERT INTO request_blocks VALUES (?, ?, ?, ?, ?, ?)");
     private readonly Statement _loneEvents = new(connection, "INSERT INTO lone_events VALUES (?, ?, ?, ?, ?)");
     private readonly Statement _checkpoints = new(connection, "INSERT OR REPLACE INTO pairing_checkpoints VALUES (?, ?, ?)");
     private readonly InstantOrder _order = new(connection);
@@ -50,8 +50,10 @@ internal sealed class RequestTable(SqliteConnection connection, int switchId, lo
 
     private static List<(int Id, string Name, long FromUs)> Stale(SqliteConnection connection, TimeSpan retryGap) => Statement.Query(
         connection,
-        "SELECT id, name, iif(retry_gap_us IS ?1, unpaired_from_us, 0) FROM switches WHERE unpaired_from_us IS NOT NULL OR "
-            + "retry_gap_us IS NOT ?1",
+        """
+        SELECT id, name, iif(retry_gap_us IS ?1, unpaired_from_us, 0) FROM switches
+        WHERE unpaired_from_us IS NOT NULL OR retry_gap_us IS NOT ?1
+        """,
         row => (row.Int32(0), row.Text(1), row.Int64(2)),
         (long)retryGap.TotalMicroseconds);
 
@@ -59,31 +61,26 @@ internal sealed class RequestTable(SqliteConnection connection, int switchId, lo
     private void Rebuild(long changedUs, Action onStep)
     {
         var (day, unsettled) = Rewind(changedUs);
-        var run = new PairingRun(switchId, retryGapUs, unsettled);
+        var run = new PairingRun(retryGapUs, unsettled);
         var pairing = Task.FromResult(new PairedEvents());
-        List<StoredEvent[]> blocks = [];
-        int waiting = 0;
-        void HandOver()
-        {
-            var (done, next) = (pairing.GetAwaiter().GetResult(), blocks);
-            (pairing, blocks, waiting) = (Task.Run(() => run.Pair(next)), [], 0);
-            Write(done);
-            onStep();
-        }
-
+        List<StoredEvent> filling = [], handedOver = [];
         foreach (var block in EventBlocks.From(connection, switchId, day * (Micros.Day / Micros.Hour)))
         {
-            blocks.Add(_order.Arrange(block));
-            if ((waiting += block.Count) >= EventsAtATime)
+            _order.Arrange(block);
+            filling.AddRange(block);
+            if (filling.Count >= EventsAtATime)
             {
-                HandOver();
+                var (done, next) = (pairing.GetAwaiter().GetResult(), filling);
+                (pairing, filling, handedOver) = (Task.Run(() => run.Pair(next)), handedOver, next);
+                filling.Clear();
+                Write(done);
+                onStep();
             }
         }
 
         Write(pairing.GetAwaiter().GetResult());
-        Write(run.Pair(blocks));
-        Write(run.Unsettled());
-        _requests.Flush();
+        Write(run.Pair(filling));
+        Write(run.Finish());
     }
 
     /// <summary>Goes back to the last checkpoint that a change leaves valid. None is before the events that retention has kept.</summary>
@@ -98,7 +95,7 @@ internal sealed class RequestTable(SqliteConnection connection, int switchId, lo
             Math.Max(changedUs, keptFromUs) / Micros.Day).FirstOrDefault((0, "[]"));
         connection.Execute(
             $"""
-            DELETE FROM paired_requests WHERE key >= {RequestRows.Key(switchId, day)} AND key < {RequestRows.Key(switchId + 1, 0)};
+            DELETE FROM request_blocks WHERE switch_id = {switchId} AND day >= {day};
             DELETE FROM lone_events WHERE switch_id = {switchId} AND time_us >= {day * Micros.Day};
             DELETE FROM pairing_checkpoints WHERE switch_id = {switchId} AND day > {day};
             """);
@@ -107,11 +104,7 @@ internal sealed class RequestTable(SqliteConnection connection, int switchId, lo
 
     private void Write(PairedEvents paired)
     {
-        foreach (var row in paired.Requests)
-        {
-            _requests.Add(row);
-        }
-
+        paired.Requests.ForEach(block => block.Write(_requests, switchId));
         foreach (var (lone, rank) in paired.LoneEvents)
         {
             _loneEvents.With(switchId, lone.TimeUs, rank, (int)lone.Kind, lone.ClassId).Execute();

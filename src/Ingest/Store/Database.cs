@@ -77,7 +77,8 @@ internal static class Database
 
     private static void Migrate(SqliteConnection connection, string path, IReadOnlyList<string> migrations)
     {
-        connection.Execute("PRAGMA journal_mode = WAL");
+        // Most of a store is large blocks, which larger pages move in fewer calls. It has effect only on a new file.
+        connection.Execute("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL");
         using var transaction = connection.BeginTransaction();
 
         // Read again under the write lock: another process may have migrated in the meantime.

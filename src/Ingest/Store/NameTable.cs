@@ -13,18 +13,22 @@ internal sealed class NameTable(SqliteConnection connection, string table, Func<
 {
     private const int MostRemembered = 1_000_000;
 
+    // Most names fit their own key, which spares a look-up the trip to another part of memory.
+    private readonly Dictionary<ShortName, int> _shortIds = [];
     private readonly Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> _ids =
         new Dictionary<byte[], int>(new ByContent()).GetAlternateLookup<ReadOnlySpan<byte>>();
 
     private readonly Statement _find = new(connection, $"SELECT id FROM {table} WHERE name = ?");
-    private readonly Statement _add = new(connection, $"INSERT INTO {table} (name) VALUES (?) RETURNING id");
+    private readonly Statement _add = new(connection, $"INSERT INTO {table} (name) VALUES (?)");
 
     /// <summary>Told of each name that the store did not have.</summary>
     public Action<string>? OnNew { get; init; }
 
     public int IdOf(string name) => name == "" ? 0 : IdOf(Encoding.UTF8.GetBytes(name));
 
-    public int IdOf(ReadOnlySpan<byte> name) => name.IsEmpty ? 0 : _ids.TryGetValue(name, out int id) ? id : Learn(name);
+    public int IdOf(ReadOnlySpan<byte> name) => name.IsEmpty ? 0
+        : (name.Length <= ShortName.MostBytes ? _shortIds.TryGetValue(new(name), out int id) : _ids.TryGetValue(name, out id)) ? id
+        : Learn(name);
 
     public void Dispose()
     {
@@ -49,23 +53,26 @@ internal sealed class NameTable(SqliteConnection connection, string table, Func<
         string stored = disguise?.Invoke(name) ?? name;
         if (Query(_find, stored) is not int id)
         {
-            id = Query(_add, stored) ?? 0;
+            // RETURNING would make SQLite keep a journal for each statement.
+            Query(_add, stored);
+            id = (int)SQLitePCL.raw.sqlite3_last_insert_rowid(connection.Handle);
             OnNew?.Invoke(name);
         }
 
         if (id > Limits.Names && table != "terminals")
         {
             throw new RefusedFileException(
-                $"with {LogLine.Quote(name)} the store would pass its limit of {Limits.Names} {table}; check that no column of ids was "
-                    + $"taken for them");
+                $"with {LogLine.Quote(name)} the store would pass its limit of {Limits.Names} {table}; "
+                    + "check that no column of ids was taken for them");
         }
 
-        if (_ids.Dictionary.Count == MostRemembered)
+        if (_ids.Dictionary.Count + _shortIds.Count == MostRemembered)
         {
             _ids.Dictionary.Clear();
+            _shortIds.Clear();
         }
 
-        return _ids[bytes] = id;
+        return bytes.Length <= ShortName.MostBytes ? _shortIds[new(bytes)] = id : _ids[bytes] = id;
     }
 
     private sealed class ByContent : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>

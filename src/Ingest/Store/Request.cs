@@ -25,7 +25,7 @@ internal enum RequestState : byte
     Waiting = 7,
 }
 
-/// <summary>One request from arrival to end: the content of a row of <c>paired_requests</c>.</summary>
+/// <summary>One request from arrival to end.</summary>
 /// <param name="ArrivedUs">When it first asked.</param>
 /// <param name="WaitUs">From arrival until it connected or left.</param>
 /// <param name="HoldUs">From connecting until the end, as far as that is known.</param>

@@ -43,8 +43,8 @@ internal static class Retention
         DELETE FROM pairing_checkpoints WHERE switch_id = {id} AND day < {day};
         UPDATE pairing_checkpoints SET day = {day}
         WHERE switch_id = {id} AND day = (SELECT min(day) FROM pairing_checkpoints WHERE switch_id = {id});
-        DELETE FROM paired_requests WHERE key >= {RequestRows.Key(id, 0)} AND key < iif(
-            EXISTS (SELECT 1 FROM pairing_checkpoints WHERE switch_id = {id}), {RequestRows.Key(id, day)}, {RequestRows.Key(id + 1, 0)});
+        DELETE FROM request_blocks
+        WHERE switch_id = {id} AND (day < {day} OR NOT EXISTS (SELECT 1 FROM pairing_checkpoints WHERE switch_id = {id}));
         """);
 
     private static void PruneTerminals(SqliteConnection connection, List<int> switches)
@@ -56,10 +56,10 @@ internal static class Retention
         }
 
         // A hold across the cut has a terminal that its end need not name.
-        using var row = new Statement(connection, "SELECT terminal_id FROM paired_requests");
-        while (unused.Count > 0 && row.Step())
+        foreach (var block in switches.SelectMany(id => RequestBlock.Read(connection, id, 0, long.MaxValue))
+            .TakeWhile(_ => unused.Count > 0))
         {
-            unused.Remove(row.Int32(0));
+            block.ForEach(each => unused.Remove(each.Request.TerminalId));
         }
 
         using var delete = new Statement(connection, "DELETE FROM terminals WHERE id = ?");

@@ -37,9 +37,9 @@ internal sealed class StoreReader(SqliteConnection connection) : IDisposable
 
     public long RejectedLines() => connection.ExecuteScalar<long>("SELECT count(*) FROM rejected_lines");
 
-    /// <summary>The requests that arrived before the window's end and were not over before its start, in no order.</summary>
-    public IEnumerable<RequestRow> Requests(
-        StoredSwitch source, long fromUs, long toUs) => RequestRows.Read(connection, source.Id, fromUs, toUs);
+    /// <inheritdoc cref="RequestBlock.Read"/>
+    public IEnumerable<List<RequestRow>> Requests(StoredSwitch source, long fromUs, long toUs) =>
+        RequestBlock.Read(connection, source.Id, fromUs, toUs);
 
     /// <summary>Heartbeats, restarts and ends that had no start.</summary>
     public IEnumerable<(long TimeUs, EventKind Kind)> LoneEvents(StoredSwitch source, long fromUs, long toUs)

@@ -18,6 +18,8 @@ internal sealed partial class Cells(TableRows rows, TableLayout layout, TableSty
 
     private static readonly double[] UnitUs = [0.001, 1, 1000, Micros.Second, Micros.Minute, Micros.Hour, Micros.Day];
 
+    private readonly IsoTime _isoTime = new(clock);
+
     public TableLayout Layout { get; set; } = layout;
 
     /// <summary>The first thing wrong with the row.</summary>
@@ -27,9 +29,8 @@ internal sealed partial class Cells(TableRows rows, TableLayout layout, TableSty
 
     public static double MicrosIn(DurationUnit unit) => UnitUs[(int)unit];
 
-    public ReadOnlySpan<byte> Bytes(int role) => rows.Field(Layout.Columns[role].Index) is var bytes && bytes.Length <= Limits.NameLength
-        ? bytes.SequenceEqual(@"\N"u8) || bytes.SequenceEqual("NULL"u8) ? default : bytes
-        : TooLong(role);
+    public ReadOnlySpan<byte> Bytes(int role) =>
+        Layout.Columns[role].Index is >= 0 and int index ? Checked(rows.Field(index), role) : default;
 
     public string Text(int role) => Bytes(role) is { IsEmpty: false } bytes ? Encodings.Decode(bytes) : "";
 
@@ -40,29 +41,7 @@ internal sealed partial class Cells(TableRows rows, TableLayout layout, TableSty
     /// <summary>Whether a time is only a time of day, and takes its date from another column.</summary>
     public bool IsClockOnly(int role) => Layout.Columns[role].DateIndex >= 0 && ClockText(Text(role)) is not null;
 
-    public long? Time(int role)
-    {
-        Span<char> chars = stackalloc char[48];
-        if (Ascii.ToUtf16(Bytes(role), chars, out int length) == System.Buffers.OperationStatus.Done
-            && TimeText.Parse(chars[..length], clock) is long plainUs)
-        {
-            return plainUs;
-        }
-
-        if (IsMissing(role))
-        {
-            return null;
-        }
-
-        string text = Text(role).Replace('\u00A0', ' ').Replace('\u202F', ' ');
-        long? timeUs = IsClockOnly(role)
-            ? Instant(DayText(Encodings.Decode(rows.Field(Layout.Columns[role].DateIndex))) + " " + ClockText(text))
-            : Instant(text);
-        return timeUs ?? Bad<long>(role, Rounded().IsMatch(text) ? "has been rounded by a spreadsheet"
-            : ClockText(text) is not null && !IsClockOnly(role)
-                ? $"has no date; name two columns with --column {Layout.Roles[role].Name}=DATE+TIME"
-            : $"is not a date and time from 1970 to 2199{(DateText.Possible(text) is [] ? "" : " in the order of the other rows")}");
-    }
+    public long? Time(int role) => _isoTime.Parse(rows.Field(Layout.Columns[role].Index)) ?? AnyTime(role);
 
     /// <param name="role">The column.</param>
     /// <param name="usualUnit">For a number, if neither the header nor the operator gives one; null if one of them must.</param>
@@ -116,6 +95,30 @@ internal sealed partial class Cells(TableRows rows, TableLayout layout, TableSty
         ? DateTime.UnixEpoch.AddDays(Math.Floor(day) - FirstSerialDay).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
         : Midnight().Replace(text, "");
 
+    private long? AnyTime(int role)
+    {
+        Span<char> chars = stackalloc char[48];
+        if (Ascii.ToUtf16(Bytes(role), chars, out int length) == System.Buffers.OperationStatus.Done
+            && TimeText.Parse(chars[..length], clock) is long plainUs)
+        {
+            return plainUs;
+        }
+
+        if (IsMissing(role))
+        {
+            return null;
+        }
+
+        string text = Text(role).Replace('\u00A0', ' ').Replace('\u202F', ' ');
+        long? timeUs = IsClockOnly(role)
+            ? Instant(DayText(Encodings.Decode(rows.Field(Layout.Columns[role].DateIndex))) + " " + ClockText(text))
+            : Instant(text);
+        return timeUs ?? Bad<long>(role, Rounded().IsMatch(text) ? "has been rounded by a spreadsheet"
+            : ClockText(text) is not null && !IsClockOnly(role)
+                ? $"has no date; name two columns with --column {Layout.Roles[role].Name}=DATE+TIME"
+            : $"is not a date and time from 1970 to 2199{(DateText.Possible(text) is [] ? "" : " in the order of the other rows")}");
+    }
+
     private long? Instant(string text)
     {
         if (Plain(text) is >= FirstSerialDay and < LastSerialDay and double day)
@@ -166,6 +169,10 @@ internal sealed partial class Cells(TableRows rows, TableLayout layout, TableSty
 
     private RefusedFileException Ambiguous(
         string text, string doubt, string flag) => new($"line {Line}: {LogLine.Quote(text)} {doubt}; say so with {flag}");
+
+    private ReadOnlySpan<byte> Checked(ReadOnlySpan<byte> bytes, int role) => bytes.Length > Limits.NameLength ? TooLong(role)
+        : bytes.SequenceEqual(@"\N"u8) || bytes.SequenceEqual("NULL"u8) ? default
+        : bytes;
 
     private ReadOnlySpan<byte> TooLong(int role)
     {

@@ -62,7 +62,10 @@ internal sealed class CsvRows : TableRows
         return true;
     }
 
-    public override ReadOnlySpan<byte> Field(int index) => (uint)index < (uint)_csv.FieldCount ? _csv.GetSpan(index) : default;
+    // A field with no quote and no space at its ends is its own value.
+    public override ReadOnlySpan<byte> Field(int index) => (uint)index >= (uint)_csv.FieldCount ? default
+        : _csv.GetRawSpan(index) is [> (byte)'"', ..] raw && raw[^1] > '"' ? raw
+        : _csv.GetSpan(index);
 
     public override void Dispose()
     {

@@ -1,4 +1,5 @@
 using NodaTime;
+using PortPlanner.Estimation;
 using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Replay;
@@ -57,11 +58,10 @@ internal static class Trials
         int scoredDays = ScoredDays(dates.Length);
         var planned = new DateInterval(dates.Start, dates.End.PlusDays(-scoredDays));
         var cut = zone.At(zone.StartUs(planned.End.PlusDays(1)));
-        return Summarise(planned.Length, scoredDays,
-        [
-            .. classes.AsParallel().AsOrdered().Select(each => new PortNeed(each, planned, confidence) is { HasEnoughData: true } need
+        return Summarise(planned.Length, scoredDays, classes.OnAllCores(
+            each => each.Requests,
+            each => new PortNeed(each, planned, confidence) is { HasEnoughData: true } need
                 ? Score(switchName, cut, Advice(need), each, [.. each.Days.Where(day => day.Date > planned.End)])
-                : null),
-        ]);
+                : null));
     }
 }

@@ -11,12 +11,10 @@ namespace PortPlanner.Planner.Replay;
 /// <summary>A day's demand with unlimited ports.</summary>
 internal sealed record DayDemand(int Index, LocalDate Date, int Requests, long Peak, int NewTerminals);
 
-/// <summary>One class's traffic against any number of ports. Each count is replayed once, when first asked for.</summary>
+/// <summary>One class's traffic against any number of ports.</summary>
 internal sealed class ClassReplay
 {
-    private readonly Dictionary<int, ReplayOutcome> _outcomes = [];
-    private readonly ReplayRules _rules;
-    private readonly ReplayOutcome _unlimited;
+    private readonly Replays _replays;
 
     public ClassReplay(ClassCase plannedClass, SwitchDemand wholeSwitch, PlanPolicy policy)
     {
@@ -26,15 +24,14 @@ internal sealed class ClassReplay
 
         // Half a microsecond covers the ranks, so that a wait of exactly the limit is in time.
         double withinUs = plannedClass.WithinSeconds > 0 ? (plannedClass.WithinSeconds * Micros.Second) + 0.5 : 0;
-        _rules = new(plannedClass.Model.WhenFull, withinUs, Overnight: 8 * Micros.Hour);
-        _unlimited = TraceRun.Replay(Source.Trace, _rules, int.MaxValue);
-        Requests = _unlimited.Requests;
+        _replays = new(Source.Trace, new(plannedClass.Model.WhenFull, withinUs, Overnight: 8 * Micros.Hour));
+        Requests = _replays.Unlimited.Requests;
         Dates = new(zone.DateAt(wholeSwitch.Covered.Periods[0].FromUs), zone.DateAt(wholeSwitch.Covered.Periods[^1].ToUs - 1));
         Days =
         [
             .. Source.Days
                 .Select((day, index) => new DayDemand(
-                    index, day.Date, _unlimited.RequestsByDay[index], _unlimited.PeakByDay[index], day.NewTerminals))
+                    index, day.Date, _replays.Unlimited.RequestsByDay[index], _replays.Peaks.ByDay[index], day.NewTerminals))
                 .Where(day => day.Requests > 0),
         ];
     }
@@ -54,23 +51,15 @@ internal sealed class ClassReplay
     public int Requests { get; }
 
     /// <summary>The ports with which nothing at all waits.</summary>
-    public int AmplePorts => (int)Math.Min(_unlimited.Peak, PortsModel.MaxSize);
+    public int AmplePorts => (int)Math.Min(_replays.Peaks.Most, PortsModel.MaxSize);
 
     /// <summary>The counts that have been replayed so far.</summary>
-    public IEnumerable<int> Replayed => _outcomes.Keys;
+    public IEnumerable<int> Replayed => _replays.Counts;
 
     public static int PeakOf(IEnumerable<DayDemand> days) =>
         (int)Math.Min(days.Select(day => day.Peak).DefaultIfEmpty().Max(), PortsModel.MaxSize);
 
-    public ReplayOutcome At(int ports)
-    {
-        if (ports >= _unlimited.Peak)
-        {
-            return _unlimited with { Ports = ports };
-        }
-
-        return _outcomes.TryGetValue(ports, out var known) ? known : _outcomes[ports] = TraceRun.Replay(Source.Trace, _rules, ports);
-    }
+    public ReplayOutcome At(int ports) => _replays.At(ports);
 
     /// <summary>Whether the requests of some days, taken together, meet the class's target.</summary>
     public bool Keeps(int ports, IEnumerable<DayDemand> days)

@@ -1,3 +1,4 @@
+using System.Collections;
 using NodaTime;
 using PortPlanner.Estimation;
 using PortPlanner.Estimation.Holds;
@@ -26,21 +27,21 @@ internal sealed class ClassTrace
     private const int FewTerminalsPerPort = 10;
 
     private readonly ClassCase _case;
-    private readonly IReadOnlyList<Request> _traffic;
+    private readonly Request[] _traffic;
     private readonly Random _random = new(Seed);
     private readonly List<TraceDay> _days = [];
 
     public ClassTrace(ClassCase plannedClass, SwitchDemand wholeSwitch, DateTimeZone zone, double growth)
     {
         (_case, _traffic) = (plannedClass, plannedClass.Demand.Traffic);
-        if (_traffic.Count * growth > MostRequests)
+        if (_traffic.Length * growth > MostRequests)
         {
             throw new PlanningException(
                 $"class {_case.Name} would have over {Words.Count(MostRequests)} requests to replay; use fewer --days or less --growth");
         }
 
         bool waits = _case.Model.WhenFull == WhenFull.Wait;
-        Patience = waits ? Patience.Of(_traffic) : null;
+        Patience = waits && Array.Exists(_traffic, request => request.State == RequestState.Abandoned) ? Patience.Of(_traffic) : null;
         HoldsUpTerminals = waits && _case.Model.Population is not null && !_case.Demand.Population.HoldsSeveral
             && _case.Demand.Population.Terminals <= FewTerminalsPerPort * Math.Max(1, _case.Demand.PeakInUse);
         var requests = Requests(Dates(wholeSwitch, zone), wholeSwitch.Covered.Periods[0].FromUs);
@@ -62,20 +63,25 @@ internal sealed class ClassTrace
     /// <summary>Each request's day; requests from before the window or out of hours have none.</summary>
     private int[] Dates(SwitchDemand wholeSwitch, DateTimeZone zone)
     {
-        HashSet<int> terminals = [0];
-        long midnightUs = long.MinValue;
-        int[] days = new int[_traffic.Count];
+        bool IsCounted(Request request) => wholeSwitch.Observed.Contains(request.ArrivedUs);
+        var seen = new BitArray(wholeSwitch.TerminalNumbers) { [0] = true };
+        int[] days = new int[_traffic.Length];
         Array.Fill(days, TraceRequest.Uncounted);
-        foreach (var (index, request) in _traffic.Index().Where(each => wholeSwitch.Observed.Contains(each.Item.ArrivedUs)))
+        for (int index = Array.FindIndex(_traffic, IsCounted); index >= 0; index = Array.FindIndex(_traffic, index, IsCounted))
         {
-            if (request.ArrivedUs >= midnightUs)
+            var date = zone.DateAt(_traffic[index].ArrivedUs);
+            int newTerminals = 0;
+            long midnightUs = Math.Max(zone.StartUs(date.PlusDays(1)), _traffic[index].ArrivedUs + 1);
+            for (; index < days.Length && _traffic[index].ArrivedUs < midnightUs; index++)
             {
-                _days.Add(new(zone.DateAt(request.ArrivedUs), 0));
-                midnightUs = zone.StartUs(_days[^1].Date.PlusDays(1));
+                if (IsCounted(_traffic[index]))
+                {
+                    newTerminals += seen[_traffic[index].TerminalId] ? 0 : 1;
+                    (seen[_traffic[index].TerminalId], days[index]) = (true, _days.Count);
+                }
             }
 
-            _days[^1] = terminals.Add(request.TerminalId) ? _days[^1] with { NewTerminals = _days[^1].NewTerminals + 1 } : _days[^1];
-            days[index] = _days.Count - 1;
+            _days.Add(new(date, newTerminals));
         }
 
         return days;
@@ -84,11 +90,11 @@ internal sealed class ClassTrace
     private TraceRequest[] Requests(int[] days, long originUs)
     {
         double[] drawnUs = DrawnHolds();
-        var requests = new TraceRequest[_traffic.Count];
+        var requests = GC.AllocateUninitializedArray<TraceRequest>(_traffic.Length);
         for (int index = 0; index < requests.Length; index++)
         {
             // Only a connect has a rank. Other requests did not get a port at their instant, so they come last in it.
-            var request = _traffic[index];
+            ref readonly var request = ref _traffic[index];
             double arrives = Fraction(request is { IsConnected: true, WaitUs: 0 } ? request.StartRank : RanksPerInstant);
             double hold = request.IsConnected ? request.HoldUs + Fraction(request.EndRank) - arrives : drawnUs[index];
 
@@ -108,18 +114,17 @@ internal sealed class ClassTrace
     /// <summary>Holds for the requests that never connected, drawn from the class's own.</summary>
     private double[] DrawnHolds()
     {
-        if (_traffic.All(request => request.IsConnected))
+        if (Array.TrueForAll(_traffic, request => request.IsConnected))
         {
             return [];
         }
 
-        var holds = new SurvivalCurve(_traffic.Where(request => request.State <= RequestState.Open)
-            .Select(request => ((double)request.HoldUs, request.State == RequestState.Completed)));
+        var holds = SurvivalCurve.OfHoldsUs(_traffic);
         double otherwiseUs = holds.Longest > 0 ? holds.Longest : (_case.Model.MeanHoldSeconds ?? 0) * Micros.Second;
         var several = TerminalsThatHoldSeveral();
         Dictionary<int, long> nextUs = [];
-        double[] drawnUs = new double[_traffic.Count];
-        for (int index = _traffic.Count - 1; index >= 0; index--)
+        double[] drawnUs = new double[_traffic.Length];
+        for (int index = _traffic.Length - 1; index >= 0; index--)
         {
             var request = _traffic[index];
             if (!request.IsConnected)

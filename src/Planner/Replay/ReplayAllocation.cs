@@ -1,3 +1,4 @@
+using PortPlanner.Estimation;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 using PortPlanner.Solvers.Allocation;
@@ -26,8 +27,8 @@ internal sealed class ReplayAllocation
         if (budget is int limit && limit < needed)
         {
             // Margins are given up before any class is pushed below what its history needed.
-            var curves = classes.AsParallel().AsOrdered()
-                .Select(each => each.From(limit >= withoutMargins ? each.WithoutMargin : each.Floor)).ToList();
+            var curves = classes.OnAllCores(
+                each => each.Replay.Requests, each => each.From(limit >= withoutMargins ? each.WithoutMargin : each.Floor));
             var choices = Choices(curves.Select(curve => curve.Rows.AsEnumerable()));
             Ports = [.. ExactAllocation.Allocate(choices, limit).Select((row, index) => choices[index][row].Ports)];
             GreedyPorts = [.. GreedyAllocation.Allocate(curves, limit).Select(row => row.Ports)];
@@ -48,7 +49,7 @@ internal sealed class ReplayAllocation
     /// <summary>Ask for this last, since it goes by the counts that have been replayed.</summary>
     public List<BudgetChoice> ForEveryBudget()
     {
-        List<IReadOnlyList<PortsService>> curves = [.. _classes.AsParallel().AsOrdered().Select(each => each.Known().Rows)];
+        var curves = _classes.OnAllCores(each => each.Replay.Requests, each => each.Known().Rows);
         long floors = _classes.Sum(each => (long)each.Floor), span = Total.PortsNeeded - floors;
         int step = (int)(span / MostChoices) + 1;
         Func<long, int[]> From(Func<ReplayCurve, int> least)

@@ -1,3 +1,4 @@
+using PortPlanner.Estimation;
 using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
 using PortPlanner.Reports.Html.Charts;
@@ -28,8 +29,7 @@ internal sealed class SwitchView
         Actions = [.. PlanWording.Actions(owner)
             .Concat(others.Where(each => each.Names.Count > 0).Select(each => (each.Verb, Names: Words.List(each.Names, most: 6))))
             .Select(each => new Step(each.Verb, each.Names))];
-        Classes = [.. ClassDetail.ByNeed(owner.Classes).ToList().AsParallel().AsOrdered()
-            .Select(each => new ClassView(plan, owner, each, detail))];
+        Classes = ClassDetail.ByNeed(owner.Classes).ToList().OnAllCores(_ => 1, each => new ClassView(plan, owner, each, detail));
         Evidence = [.. PlanWording.Evidence(plan, owner)];
         Backtest = owner.Backtest is { } backtest ? BacktestWording.Methods(backtest) : null;
         if (owner.Budgets.Count > 1)

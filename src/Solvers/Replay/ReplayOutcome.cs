@@ -10,12 +10,6 @@ internal sealed record ReplayOutcome
     /// <summary>Requests that did not connect in time: they waited too long, gave up or were refused.</summary>
     public required int[] MissesByDay { get; init; }
 
-    /// <summary>The most ports in use just after one of the day's requests connected.</summary>
-    public required long[] PeakByDay { get; init; }
-
-    /// <summary>The most in use at any time, for uncounted requests too.</summary>
-    public required long Peak { get; init; }
-
     public required int AtOnce { get; init; }
 
     public required int Abandoned { get; init; }
@@ -36,13 +30,56 @@ internal sealed record ReplayOutcome
 
 internal sealed record WaitSummary(double Mean, double P50, double P90, double P95, double P99)
 {
-    /// <param name="waits">Those above 0, which are sorted in place.</param>
+    /// <param name="waits">Of the requests that queued. They are reordered in place.</param>
     /// <param name="requests">How many requests there were, with or without a wait.</param>
-    public static WaitSummary Of(List<double> waits, int requests)
+    public static WaitSummary Of(Span<double> waits, int requests)
     {
-        waits.Sort();
-        double Percentile(long percent) =>
-            (int)(((percent * requests) + 99) / 100) - (requests - waits.Count) is > 0 and int rank ? waits[rank - 1] : 0;
-        return new(waits.Sum() / Math.Max(1, requests), Percentile(50), Percentile(90), Percentile(95), Percentile(99));
+        double total = 0;
+        foreach (double wait in waits)
+        {
+            total += wait;
+        }
+
+        // Each percentile is looked for among the waits that are no shorter than the last.
+        Span<double> found = [50, 90, 95, 99];
+        int from = 0;
+        foreach (ref double percentile in found)
+        {
+            int place = (int)((((long)percentile * requests) + 99) / 100) - (requests - waits.Length) - 1;
+            percentile = place < 0 ? 0 : Select(waits[from..], place - from);
+            from = Math.Max(0, place);
+        }
+
+        return new(total / Math.Max(1, requests), found[0], found[1], found[2], found[3]);
+    }
+
+    /// <summary>Puts the value of one place where a sort would, with none greater before it and none less after.</summary>
+    private static double Select(Span<double> values, int place)
+    {
+        // Partitioning without branches is several times quicker. Many equal values stall it, and then a sort takes over.
+        for (int rounds = 40; values.Length > 16 && rounds > 0; rounds--)
+        {
+            (values[0], values[values.Length / 2]) = (values[values.Length / 2], values[0]);
+            double pivot = values[0];
+            int less = 0;
+            for (int index = 1; index < values.Length; index++)
+            {
+                double value = values[index];
+                (values[index], values[less + 1]) = (values[less + 1], value);
+                less += value < pivot ? 1 : 0;
+            }
+
+            (values[0], values[less]) = (values[less], pivot);
+            if (place == less)
+            {
+                return pivot;
+            }
+
+            values = place < less ? values[..less] : values[(less + 1)..];
+            place -= place < less ? 0 : less + 1;
+        }
+
+        values.Sort();
+        return values[place];
     }
 }

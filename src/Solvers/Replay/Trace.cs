@@ -1,6 +1,6 @@
 namespace PortPlanner.Solvers.Replay;
 
-/// <summary>One class's requests, indexed once for replay against many port counts.</summary>
+/// <summary>One class's requests, ready for replay against many port counts.</summary>
 internal sealed class Trace
 {
     /// <param name="requests">In any order. The trace sorts the array and keeps it.</param>
@@ -9,6 +9,38 @@ internal sealed class Trace
     {
         (Requests, Days) = (requests, days);
         SortByArrival(requests);
+    }
+
+    /// <summary>By arrival.</summary>
+    public TraceRequest[] Requests { get; }
+
+    public int Days { get; }
+
+    /// <summary>Made when it is first needed.</summary>
+    public Timetable Timetable => field ??= new(Requests);
+
+    /// <summary>Requests of one instant keep their order.</summary>
+    public static void SortByArrival(TraceRequest[] requests)
+    {
+        int ordered = 1;
+        while (ordered < requests.Length && requests[ordered - 1].Arrives <= requests[ordered].Arrives)
+        {
+            ordered++;
+        }
+
+        if (ordered < requests.Length)
+        {
+            Array.Sort([.. requests.Select((request, index) => (request.Arrives, index))], requests);
+        }
+    }
+}
+
+/// <summary>What is known of a trace's events before the ports are.</summary>
+internal sealed class Timetable
+{
+    /// <param name="requests">By arrival.</param>
+    public Timetable(TraceRequest[] requests)
+    {
         Successors = new int[requests.Length];
         Array.Fill(Successors, -1);
         Dictionary<int, int> latest = [];
@@ -34,11 +66,6 @@ internal sealed class Trace
         Array.Sort(TimedEnds, TimedByEnd);
     }
 
-    /// <summary>By arrival.</summary>
-    public TraceRequest[] Requests { get; }
-
-    public int Days { get; }
-
     /// <summary>For each request, the next of its terminal, or -1.</summary>
     public int[] Successors { get; }
 
@@ -49,13 +76,4 @@ internal sealed class Trace
     public int[] TimedByEnd { get; }
 
     public double[] TimedEnds { get; }
-
-    /// <summary>Requests of one instant keep their order.</summary>
-    public static void SortByArrival(TraceRequest[] requests)
-    {
-        if (Enumerable.Range(1, Math.Max(0, requests.Length - 1)).Any(index => requests[index].Arrives < requests[index - 1].Arrives))
-        {
-            Array.Sort([.. requests.Select((request, index) => (request.Arrives, index))], requests);
-        }
-    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PortPlanner.Solvers.Ports;
 
 namespace PortPlanner.Solvers.Replay;
@@ -6,6 +7,7 @@ namespace PortPlanner.Solvers.Replay;
 internal sealed class TraceRun
 {
     private readonly Trace _trace;
+    private readonly Timetable _timetable;
     private readonly ReplayRules _rules;
     private readonly int _ports;
     private readonly Stage[] _stages;
@@ -20,7 +22,7 @@ internal sealed class TraceRun
 
     private TraceRun(Trace trace, ReplayRules rules, int ports)
     {
-        (_trace, _rules, _ports) = (trace, rules, ports);
+        (_trace, _timetable, _rules, _ports) = (trace, trace.Timetable, rules, ports);
         _stages = new Stage[trace.Requests.Length];
         (_requestsByDay, _inTimeByDay, _peakByDay) = (new int[trace.Days], new int[trace.Days], new long[trace.Days]);
     }
@@ -41,11 +43,15 @@ internal sealed class TraceRun
         End,
     }
 
-    public static ReplayOutcome Replay(Trace trace, ReplayRules rules, int ports) => new TraceRun(trace, rules, ports).Run();
+    public static (ReplayOutcome Outcome, PeakUse Peaks) Replay(Trace trace, ReplayRules rules, int ports)
+    {
+        var run = new TraceRun(trace, rules, ports);
+        return (run.Run(), new(run._peak, run._peakByDay));
+    }
 
     private ReplayOutcome Run()
     {
-        var (arrivals, ends) = (_trace.Timed, _trace.TimedEnds);
+        var (arrivals, ends) = (_timetable.Timed, _timetable.TimedEnds);
         for (int arrived = 0, ended = 0; arrived < arrivals.Length || ended < ends.Length || _agenda.Count > 0;)
         {
             double nextArrival = arrived < arrivals.Length ? _trace.Requests[arrivals[arrived]].Arrives : double.PositiveInfinity;
@@ -53,7 +59,7 @@ internal sealed class TraceRun
             if (ended < ends.Length && ends[ended] <= nextArrival && ends[ended] <= nextStep)
             {
                 _now = ends[ended];
-                if (_trace.TimedByEnd[ended++] is int index && _stages[index] == Stage.OnTimetable)
+                if (_timetable.TimedByEnd[ended++] is int index && _stages[index] == Stage.OnTimetable)
                 {
                     End(index);
                 }
@@ -76,12 +82,10 @@ internal sealed class TraceRun
             Ports = _ports,
             RequestsByDay = _requestsByDay,
             MissesByDay = [.. _requestsByDay.Zip(_inTimeByDay, (all, inTime) => all - inTime)],
-            PeakByDay = _peakByDay,
-            Peak = _peak,
             AtOnce = _atOnce,
             Abandoned = _abandoned,
             Refused = _refused,
-            Waits = WaitSummary.Of(_waits, _requestsByDay.Sum()),
+            Waits = WaitSummary.Of(CollectionsMarshal.AsSpan(_waits), _requestsByDay.Sum()),
         };
     }
 
@@ -170,7 +174,7 @@ internal sealed class TraceRun
     /// <summary>Frees the request's terminal, and connects those at the head of the queue that now fit.</summary>
     private void Leave(int index)
     {
-        if (_trace.Successors[index] is >= 0 and int next)
+        if (_timetable.Successors[index] is >= 0 and int next)
         {
             double logged = _trace.Requests[next].Arrives, idle = Math.Max(0, logged - _trace.Requests[index].LoggedEnd);
             _agenda.Enqueue((Step.Arrive, next), idle > _rules.Overnight ? Math.Max(_now, logged) : _now + idle);

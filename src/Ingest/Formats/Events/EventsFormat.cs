@@ -1,5 +1,6 @@
 using System.Text;
 using PortPlanner.Ingest.Tables;
+using PortPlanner.Ingest.Text;
 
 namespace PortPlanner.Ingest.Formats.Events;
 
@@ -18,6 +19,12 @@ internal sealed class EventsFormat : TableFormat
         (EventKind.Restart, "restart restarted reboot rebooted reset"),
     }.SelectMany(each => each.Words.Split(' ').Select(word => (word, each.Kind))).ToDictionary();
 
+    // The usual spellings, which need no string.
+    private static readonly Dictionary<ShortName, EventKind> PlainKinds = Kinds
+        .SelectMany(each => new[] { each.Key, each.Key.ToUpperInvariant(), char.ToUpperInvariant(each.Key[0]) + each.Key[1..] },
+            (each, word) => (new ShortName(Encoding.ASCII.GetBytes(word)), each.Value))
+        .ToDictionary();
+
     public override string Name => "events";
 
     public override IReadOnlyList<Role> Roles { get; } =
@@ -35,8 +42,7 @@ internal sealed class EventsFormat : TableFormat
     protected override Action<Cells> RowReader(ILogSink sink, TableLayout layout) => cells =>
     {
         long timeUs = cells.Time(Time) ?? cells.Bad<long>(Time, "is missing") ?? 0;
-        var kind = KindOf(cells.Bytes(Event)) ?? (Kinds.TryGetValue(Role.Key(cells.Text(Event)), out var named) ? named : (EventKind?)null)
-            ?? cells.Bad<EventKind>(Event, "is not queue, connect, disconnect, abandon, refuse or restart") ?? 0;
+        var kind = KindOf(cells) ?? 0;
 
         // An end is paired by who made the request, whatever size it states.
         int units = kind is EventKind.Disconnect or EventKind.Restart ? 0 : cells.Whole(Units, 1, Limits.Units) ?? 0;
@@ -60,10 +66,8 @@ internal sealed class EventsFormat : TableFormat
         }
     };
 
-    private static EventKind? KindOf(ReadOnlySpan<byte> word)
-    {
-        Span<char> lower = stackalloc char[16];
-        return Ascii.ToLower(word, lower, out int length) == System.Buffers.OperationStatus.Done
-            && Kinds.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(lower[..length], out var kind) ? kind : null;
-    }
+    private static EventKind? KindOf(Cells cells) =>
+        cells.Bytes(Event) is { Length: <= ShortName.MostBytes } word && PlainKinds.TryGetValue(new(word), out var kind) ? kind
+        : Kinds.TryGetValue(Role.Key(cells.Text(Event)), out kind) ? kind
+        : cells.Bad<EventKind>(Event, "is not queue, connect, disconnect, abandon, refuse or restart");
 }

@@ -7,8 +7,8 @@ CREATE TABLE switches (
     id               INTEGER PRIMARY KEY,
     name             TEXT NOT NULL UNIQUE,
     format           TEXT,
-    unpaired_from_us INTEGER, -- events from here on are not yet in paired_requests
-    retry_gap_us     INTEGER  -- the setting that paired_requests was built with
+    unpaired_from_us INTEGER, -- events from here on are not yet in request_blocks
+    retry_gap_us     INTEGER  -- the setting that request_blocks was built with
 );
 
 CREATE TABLE classes (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE);
@@ -38,19 +38,19 @@ CREATE TABLE activity (
     PRIMARY KEY (hour, switch_id)
 ) WITHOUT ROWID;
 
--- Derived from the events. The key is switch_id * 2^48 + the day on which the request was settled * 2^31 + a count,
--- so that a night only appends and a window reads only the days from its start on. NULL stands for the usual value.
-CREATE TABLE paired_requests (
-    key         INTEGER PRIMARY KEY,
-    class_id    INTEGER NOT NULL,
-    terminal_id INTEGER NOT NULL,
-    arrived_us  INTEGER NOT NULL,
-    hold_us     INTEGER NOT NULL,
-    marks       INTEGER NOT NULL, -- the state in 3 bits; 1 bit if only the terminal ties the hold's end to its start;
-                                  -- then, in 24 bits each, the start's and the end's places among the events of their instants
-    wait_us     INTEGER,          -- until it connected or left; 0
-    units       INTEGER,          -- 1
-    refusals    INTEGER           -- 0
+-- Derived from the events: the requests that were settled on a day, some thousands to a row. A night only appends, and a
+-- window reads only the days from its start on. A row for each request would double the time of a run.
+CREATE TABLE request_blocks (
+    switch_id INTEGER NOT NULL,
+    day       INTEGER NOT NULL, -- 131071 for those that later events may still change
+    part      INTEGER NOT NULL,
+    from_us   INTEGER NOT NULL, -- the earliest arrival
+    unit_us   INTEGER NOT NULL,
+    requests  TEXT NOT NULL,    -- JSON: a list of [class, terminal, arrival after from_us, hold, wait, marks, start rank, end rank,
+                                -- units, refusals]. Those from the wait on are left off the end if they are 0, 8, 1, 1, 1 and 0.
+                                -- Marks are the state, plus 8 if only the terminal ties the hold's end to its start.
+                                -- A rank is a place among the events of one instant.
+    UNIQUE (switch_id, day, part)
 );
 
 -- Derived from the events: those that belong to no request.
@@ -168,16 +168,22 @@ CREATE TABLE replan_requests (
 );
 
 CREATE VIEW requests AS
-SELECT s.name AS switch, c.name AS class, t.name AS terminal, ifnull(r.units, 1) AS units,
+SELECT s.name AS switch, c.name AS class, t.name AS terminal, r.units,
     strftime('%Y-%m-%dT%H:%M:%fZ', r.arrived_us / 1e6, 'unixepoch') AS arrived,
-    CASE r.marks & 7 WHEN 5 THEN 'abandoned' WHEN 6 THEN 'refused' WHEN 7 THEN 'waiting' ELSE 'connected' END AS outcome,
-    CASE WHEN r.marks & 7 <> 7 THEN ifnull(r.wait_us, 0) / 1e6 END AS wait_seconds,
-    CASE WHEN r.marks & 7 <= 2 THEN r.hold_us / 1e6 END AS hold_seconds,
-    CASE r.marks & 7 WHEN 0 THEN 'normal' WHEN 1 THEN 'cut' WHEN 2 THEN 'cut' WHEN 3 THEN 'open' WHEN 4 THEN 'lost' END AS hold_end,
-    ifnull(r.refusals, 0) AS refusals
-FROM paired_requests r
-JOIN switches s ON s.id = r.key >> 48
-JOIN classes c ON c.id = r.class_id
+    CASE r.state WHEN 5 THEN 'abandoned' WHEN 6 THEN 'refused' WHEN 7 THEN 'waiting' ELSE 'connected' END AS outcome,
+    CASE WHEN r.state <> 7 THEN r.wait_us / 1e6 END AS wait_seconds,
+    CASE WHEN r.state <= 2 THEN r.hold_us / 1e6 END AS hold_seconds,
+    CASE r.state WHEN 0 THEN 'normal' WHEN 1 THEN 'cut' WHEN 2 THEN 'cut' WHEN 3 THEN 'open' WHEN 4 THEN 'lost' END AS hold_end,
+    r.refusals
+FROM (
+    SELECT switch_id, json_extract(value, '$[0]') AS class_id, json_extract(value, '$[1]') AS terminal_id,
+        from_us + unit_us * json_extract(value, '$[2]') AS arrived_us, unit_us * json_extract(value, '$[3]') AS hold_us,
+        unit_us * ifnull(json_extract(value, '$[4]'), 0) AS wait_us, ifnull(json_extract(value, '$[5]'), 8) & 7 AS state,
+        ifnull(json_extract(value, '$[8]'), 1) AS units, ifnull(json_extract(value, '$[9]'), 0) AS refusals
+    FROM request_blocks, json_each(request_blocks.requests)
+) r
+JOIN switches s ON s.id = r.switch_id
+CROSS JOIN classes c ON c.id = r.class_id
 LEFT JOIN terminals t ON t.id = r.terminal_id;
 
 CREATE VIEW visits AS

@@ -1,0 +1,32 @@
+namespace PortPlanner.Solvers.Replay;
+
+/// <summary>The ports that a trace takes when there is no limit.</summary>
+/// <param name="Most">At any time, for uncounted requests too.</param>
+/// <param name="ByDay">The most in use just after one of the day's requests connected.</param>
+internal sealed record PeakUse(long Most, long[] ByDay);
+
+/// <summary>One trace against any number of ports. Each count is replayed once, when it is first asked for.</summary>
+internal sealed class Replays
+{
+    private readonly Dictionary<int, ReplayOutcome> _outcomes = [];
+    private readonly Trace _trace;
+    private readonly ReplayRules _rules;
+    private readonly SinglePortReplay? _quick;
+
+    public Replays(Trace trace, ReplayRules rules)
+    {
+        (_trace, _rules, _quick) = (trace, rules, SinglePortReplay.Fits(trace) ? new(trace, rules) : null);
+        (Unlimited, Peaks) = _quick is null ? TraceRun.Replay(trace, rules, int.MaxValue) : (_quick.Unlimited, _quick.Peaks);
+    }
+
+    public ReplayOutcome Unlimited { get; }
+
+    public PeakUse Peaks { get; }
+
+    /// <summary>The counts that have been replayed so far.</summary>
+    public IEnumerable<int> Counts => _outcomes.Keys;
+
+    public ReplayOutcome At(int ports) => ports >= Peaks.Most ? Unlimited with { Ports = ports }
+        : _outcomes.TryGetValue(ports, out var known) ? known
+        : _outcomes[ports] = _quick is not null && ports > 0 ? _quick.At(ports) : TraceRun.Replay(_trace, _rules, ports).Outcome;
+}
