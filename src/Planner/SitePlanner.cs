@@ -108,7 +108,7 @@ internal static class SitePlanner
     private static string Describe(Period period, PlanPolicy policy) =>
         $"{Words.Time(policy.Estimation.TimeZone.At(period.FromUs))} to {Words.Time(policy.Estimation.TimeZone.At(period.ToUs))}";
 
-    private static PlanSettings Settings(PlanPolicy policy) => new(
+    public static PlanSettings Settings(PlanPolicy policy) => new(
         policy.Method,
         policy.Target,
         policy.WithinSeconds,

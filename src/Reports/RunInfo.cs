@@ -8,15 +8,15 @@ namespace PortPlanner.Reports;
 internal sealed record RunInfo(long Id, RunTrigger Trigger, bool WhatIf, DateTimeOffset StartedAt, string Version)
 {
     /// <summary>Plans the same window again.</summary>
-    public required string Command { get; init; }
+    public string Command { get; init; } = "";
 
     /// <summary>Every key that the configuration, a variable or a flag set.</summary>
-    public required IReadOnlyDictionary<string, string> Settings { get; init; }
+    public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
 
-    public required IReadOnlyList<FileResult> Files { get; init; }
+    public IReadOnlyList<FileResult> Files { get; init; } = [];
 
     /// <summary>Against the last run that was not a what-if; null if there is none.</summary>
-    public required RunChanges? Changes { get; init; }
+    public RunChanges? Changes { get; init; }
 }
 
 internal sealed record RunChanges(long SinceRun, DateTimeOffset Since, IReadOnlyList<ClassChange> Classes);

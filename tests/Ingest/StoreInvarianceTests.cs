@@ -79,11 +79,11 @@ public class StoreInvarianceTests
                 new StoredEvent(1, 100_000_000L * (index < 300 ? index / 20 : random.Next(50)), EventKind.Connect, index, 0, "p",
                     $"é{index}", 1, 2, 3))
             .ToList();
-        using var sorter = new EventSorter(bytesInMemory: 640);
+        using var sorter = new EventSorter(isOrdered: false, bytesInMemory: 640);
 
         events.ForEach(each => sorter.Add(each));
 
-        Assert.Equal(events.OrderBy(each => each.TimeUs), sorter.Blocks(isOrdered: false, startsWhole: true).SelectMany(block => block));
+        Assert.Equal(events.OrderBy(each => each.TimeUs), sorter.Blocks(startsWhole: true).SelectMany(block => block.Events()));
     }
 
     /// <summary>Six days of random events on a coarse clock, so that instants are shared and many ends have no start.</summary>

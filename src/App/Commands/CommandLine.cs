@@ -20,6 +20,12 @@ internal sealed class CommandLine
         var solve = new SolveCommand(shell);
         var folder = new Argument<string>("DIR") { Description = "Where to write them", DefaultValueFactory = _ => "." };
         LogCommands Logs(ParseResult parsed) => new(_flags.Settings(parsed), shell, _flags.Style(parsed));
+        LogCommands Rehearsed(ParseResult parsed)
+        {
+            Jobs.Rehearsal.Start();
+            return Logs(parsed);
+        }
+
         WorkerCommands Worker(ParseResult parsed) => new(_flags.Settings(parsed), shell, _flags.Style(parsed));
         HistoryCommands History(ParseResult parsed) => new(_flags.Settings(parsed), shell, _flags.Style(parsed));
         bool HasPlanOptions(ParseResult parsed) => _flags.PlanOptions(parsed).Count > 0;
@@ -29,7 +35,7 @@ internal sealed class CommandLine
 
         Add("run", "Read logs, plan, and write the reports", "run lmgrd.log --target 0.995",
             _flags.Logs, [_flags.TimeZone, .. _flags.Reading, .. _flags.Planning, _flags.Scheduled],
-            parsed => Logs(parsed).Run(parsed.GetValue(_flags.Scheduled), HasPlanOptions(parsed)));
+            parsed => Rehearsed(parsed).Run(parsed.GetValue(_flags.Scheduled), HasPlanOptions(parsed)));
         Add("ingest", "Read logs into the store", "ingest \"logs/*.gz\" --time-zone Europe/Madrid",
             _flags.Logs, [_flags.TimeZone, .. _flags.Reading], parsed => Logs(parsed).Ingest());
         Add("inspect", "Show how a file would be read, and store nothing", "inspect calls.xlsx --column class=Team",

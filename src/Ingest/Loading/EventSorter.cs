@@ -7,7 +7,9 @@ using PortPlanner.Ingest.Times;
 namespace PortPlanner.Ingest.Loading;
 
 /// <summary>Sorts a log's events into blocks by switch and hour, keeping the order of each instant, in bounded memory.</summary>
-internal sealed class EventSorter(int bytesInMemory = 16 << 20) : IDisposable
+/// <param name="isOrdered">Whether the order within an instant means anything.</param>
+/// <param name="bytesInMemory">Past this, the events wait in a temporary file.</param>
+internal sealed class EventSorter(bool isOrdered, int bytesInMemory = 16 << 20) : IDisposable
 {
     // A file may have been cut in the middle of an instant. Its first instant is then the later part, so that one is
     // numbered back from here, after any earlier part; where a file has the whole instant, its lower numbers win.
@@ -33,8 +35,12 @@ internal sealed class EventSorter(int bytesInMemory = 16 << 20) : IDisposable
             _filled.Add(bucket);
         }
 
+        // Most logs are in order, and then the bytes are the finished block.
         int before = bucket.Bytes.WrittenCount;
-        EventCodec.Write(bucket.Bytes, next, bucket.LastUs);
+        bucket.IsInOrder &= next.TimeUs >= bucket.LastUs;
+        bucket.Position = isOrdered && next.TimeUs == bucket.LastUs && next.TimeUs > 0 ? bucket.Position + 1 : 0;
+        EventCodec.Write(bucket.Bytes, bucket.Position == 0 ? next : next with { Position = bucket.Position }, bucket.LastUs);
+        bucket.Activity.Add(next);
         (bucket.LastUs, _firstUs, _lastUs) = (next.TimeUs, Math.Min(_firstUs, next.TimeUs), Math.Max(_lastUs, next.TimeUs));
         if ((_bytes += bucket.Bytes.WrittenCount - before) > bytesInMemory)
         {
@@ -42,16 +48,14 @@ internal sealed class EventSorter(int bytesInMemory = 16 << 20) : IDisposable
         }
     }
 
-    /// <summary>The list is used again for the next block.</summary>
-    /// <param name="isOrdered">Whether the order within an instant means anything.</param>
+    /// <summary>A block's bytes last until the next is asked for.</summary>
     /// <param name="startsWhole">Whether the first instant is known to have all its events.</param>
-    public IEnumerable<List<StoredEvent>> Blocks(bool isOrdered, bool startsWhole)
+    public IEnumerable<PackedBlock> Blocks(bool startsWhole)
     {
-        List<StoredEvent> events = [];
         var bytes = new ArrayBufferWriter<byte>();
-        foreach (var (key, bucket) in _buckets.OrderBy(each => each.Key))
+        foreach (long key in _buckets.Keys.Order())
         {
-            events.Clear();
+            var bucket = _buckets[key];
             bytes.ResetWrittenCount();
             foreach (var (offset, length) in bucket.Spilled)
             {
@@ -61,27 +65,20 @@ internal sealed class EventSorter(int bytesInMemory = 16 << 20) : IDisposable
             }
 
             bytes.Write(bucket.Bytes is null ? [] : bucket.Bytes.WrittenSpan);
-            EventCodec.Read(bytes.WrittenSpan, (int)(key >> 32), events);
+            var block = new PackedBlock((int)(key >> 32), (int)key, bytes.WrittenMemory, bucket.Activity);
+            if (!bucket.IsInOrder || block.Hour == _firstUs / Micros.Hour)
+            {
+                // OrderBy is stable, which Array.Sort is not.
+                StoredEvent[] events = [.. block.Events().OrderBy(each => each.TimeUs)];
+                Number(isOrdered ? events : [], startsWhole);
+                block = PackedBlock.Of(block.SwitchId, block.Hour, events);
+            }
 
-            // OrderBy is stable, which List.Sort is not.
-            events = IsInOrder(CollectionsMarshal.AsSpan(events)) ? events : [.. events.OrderBy(each => each.TimeUs)];
-            Number(isOrdered ? CollectionsMarshal.AsSpan(events) : [], startsWhole);
-            yield return events;
+            yield return block;
         }
     }
 
     public void Dispose() => _spill?.Dispose();
-
-    private static bool IsInOrder(ReadOnlySpan<StoredEvent> events)
-    {
-        int ordered = 1;
-        while (ordered < events.Length && events[ordered - 1].TimeUs <= events[ordered].TimeUs)
-        {
-            ordered++;
-        }
-
-        return ordered >= events.Length;
-    }
 
     private void Number(Span<StoredEvent> events, bool startsWhole)
     {
@@ -94,9 +91,9 @@ internal sealed class EventSorter(int bytesInMemory = 16 << 20) : IDisposable
 
             int position = startsWhole || events[first].TimeUs > _firstUs ? 0 : _firstUs == _lastUs ? EndOfInstant / 2
                 : EndOfInstant - (past - first);
-            for (int index = position == 0 ? first + 1 : first; index < past; index++)
+            for (int index = first; index < past; index++)
             {
-                events[index] = events[index] with { Position = position + index - first };
+                events[index].Position = position + index - first;
             }
         }
     }
@@ -117,7 +114,13 @@ internal sealed class EventSorter(int bytesInMemory = 16 << 20) : IDisposable
 
     private sealed class Bucket
     {
+        public Activity Activity;
+
         public ArrayBufferWriter<byte>? Bytes { get; set; }
+
+        public bool IsInOrder { get; set; } = true;
+
+        public int Position { get; set; }
 
         public long LastUs { get; set; }
 

@@ -105,7 +105,7 @@ internal sealed class FileReading(SqliteTransaction transaction, SqliteConnectio
             (log.Text.Start, log.Text.End) = (new(from.Line, from.Offset), end);
             transaction.Save("pass");
             using var sink = new StoreSink(connection, log, from, Progress.Counts, isTail);
-            log.Format.Read(log.Text, sink);
+            sink.Read();
             if (sink.EarliestNewUs <= from.NewestUs && from.Offset > 0)
             {
                 // A new line may equal one before the point, and the two are then two events. So both must be read.

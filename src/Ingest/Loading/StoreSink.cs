@@ -26,7 +26,7 @@ internal sealed class StoreSink : ILogSink, IDisposable
     private readonly EventBlocks _blocks;
     private readonly TraceWriter _traces;
     private readonly RejectedLines _rejections;
-    private EventSorter _sorter = new();
+    private readonly EventIntake _intake;
     private long _used, _ignored, _rejected, _newestUs, _lastPointAt;
 
     /// <param name="connection">The store.</param>
@@ -45,6 +45,7 @@ internal sealed class StoreSink : ILogSink, IDisposable
             OnNew = name => LooksCutShort |= isTail && connection.ExecuteScalar<bool>(
                 "SELECT EXISTS (SELECT 1 FROM classes WHERE name <> @name AND substr(name, 1, length(@name)) = @name)", new { name }),
         };
+        _intake = new(_switches, _classes, _terminals, log.Format.IsOrdered);
         (_blocks, _traces) = (new(connection) { Added = isTail ? [] : null }, new(connection, isTail ? log.Id : null));
         _rejections = new(
             connection, log.Path, from.Line, isTail || log.Format.RecordEndOf(log.Text) == RecordEnd.Syntax ? log.Id : null, log.Rules);
@@ -70,6 +71,13 @@ internal sealed class StoreSink : ILogSink, IDisposable
     public bool LooksCutShort { get; private set; }
 
     public StoredEvent[] TailEvents => [.. _blocks.Added ?? []];
+
+    /// <summary>Has the format read the lines.</summary>
+    public void Read()
+    {
+        _log.Format.Read(_log.Text, this);
+        _intake.Flush();
+    }
 
     public void Use(in LogEvent logEvent, NameBytes names = default)
     {
@@ -105,6 +113,7 @@ internal sealed class StoreSink : ILogSink, IDisposable
             FirstRejections.Add(new(line.Number, reason));
         }
 
+        _intake.Wait();
         _rejections.Add(line, reason, _newestUs);
         if (_rejected - _known.Rejected > Limits.RejectedLines)
         {
@@ -129,14 +138,12 @@ internal sealed class StoreSink : ILogSink, IDisposable
 
     public void StartNewLog()
     {
-        foreach (var block in _sorter.Blocks(_log.Format.IsOrdered, startsWhole: _from.Offset > 0))
+        using var sorted = _intake.TakeSorted();
+        foreach (var block in sorted.Blocks(startsWhole: _from.Offset > 0))
         {
             _blocks.Merge(block);
             _log.OnProgress(_log.Text.ShareRead);
         }
-
-        _sorter.Dispose();
-        _sorter = new();
     }
 
     public void Warn(string warning) => Warnings.AddRange(Warnings.Contains(warning) ? [] : [warning]);
@@ -149,7 +156,7 @@ internal sealed class StoreSink : ILogSink, IDisposable
     }
 
     public void Dispose() =>
-        Array.ForEach<IDisposable>([_switches, _classes, _terminals, _blocks, _traces, _rejections, _sorter], part => part.Dispose());
+        Array.ForEach<IDisposable>([_intake, _switches, _classes, _terminals, _blocks, _traces, _rejections], part => part.Dispose());
 
     private bool CountTraced(long timeUs)
     {
@@ -163,11 +170,7 @@ internal sealed class StoreSink : ILogSink, IDisposable
         EarliestNewUs = _used > _known.Used ? Math.Min(EarliestNewUs, logEvent.TimeUs) : EarliestNewUs;
         if (logEvent.TimeUs > _from.NewestUs && logEvent.TimeUs >= _log.Rules.KeptFromUs)
         {
-            _sorter.Add(new(
-                names.Switch.IsEmpty ? _switches.IdOf(logEvent.Switch) : _switches.IdOf(names.Switch), logEvent.TimeUs, logEvent.Kind,
-                names.Class.IsEmpty ? _classes.IdOf(logEvent.Class) : _classes.IdOf(names.Class),
-                names.Terminal.IsEmpty ? _terminals.IdOf(logEvent.Terminal) : _terminals.IdOf(names.Terminal),
-                logEvent.Port, logEvent.Id, logEvent.Units, logEvent.WaitUs, logEvent.HoldUs));
+            _intake.Add(logEvent, names);
         }
     }
 }

@@ -18,20 +18,20 @@ internal sealed record Plan
 
     public required PlanSettings Settings { get; init; }
 
-    public required IReadOnlyList<string> Warnings { get; init; }
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Lines in the store that could not be read.</summary>
-    public required long RejectedLines { get; init; }
+    public long RejectedLines { get; init; }
 
-    public required IReadOnlyList<SwitchPlan> Switches { get; init; }
+    public IReadOnlyList<SwitchPlan> Switches { get; init; } = [];
 
-    public required IReadOnlyList<LinkPlan> Links { get; init; }
+    public IReadOnlyList<LinkPlan> Links { get; init; } = [];
 
-    public required IReadOnlyList<StationPlan> Stations { get; init; }
+    public IReadOnlyList<StationPlan> Stations { get; init; } = [];
 
-    public required IReadOnlyList<FlowPlan> Flows { get; init; }
+    public IReadOnlyList<FlowPlan> Flows { get; init; } = [];
 
-    public required IReadOnlyList<FlowPlan> Groups { get; init; }
+    public IReadOnlyList<FlowPlan> Groups { get; init; } = [];
 
     /// <summary>Each gets a file of its own.</summary>
     [JsonIgnore]

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
 using Dapper;
 using Microsoft.Data.Sqlite;
@@ -14,7 +13,6 @@ internal sealed class EventBlocks(SqliteConnection connection) : IDisposable
     private readonly Statement _put = new(connection, "INSERT OR REPLACE INTO event_blocks VALUES (?, ?, ?)");
     private readonly Statement _forget = new(connection, "DELETE FROM activity WHERE switch_id = ? AND hour = ?");
     private readonly Statement _count = new(connection, "INSERT INTO activity VALUES (?2, ?1, ?3, ?4, ?5, ?6)");
-    private readonly ArrayBufferWriter<byte> _bytes = new();
     private readonly Dictionary<int, long> _changedFromUs = [];
 
     /// <summary>If set, it gets each event that was not stored before.</summary>
@@ -33,15 +31,21 @@ internal sealed class EventBlocks(SqliteConnection connection) : IDisposable
     }
 
     /// <summary>
-    /// Adds one log's events of one switch and hour, given in order. Of equal events, the store keeps as many as any one log has.
+    /// Adds one log's events of one switch and hour. Of equal events, the store keeps as many as any one log has.
     /// </summary>
-    public void Merge(List<StoredEvent> events)
+    public void Merge(PackedBlock block)
     {
-        var (switchId, hour) = (events[0].SwitchId, events[0].TimeUs / Micros.Hour);
-        if (Stored(switchId, hour) is not { Count: > 0 } stored)
+        if (Stored(block.SwitchId, block.Hour) is not { Count: > 0 } stored)
         {
-            Added?.AddRange(events);
-            Put(switchId, hour, events);
+            Added?.AddRange(block.Events());
+            Put(block);
+            return;
+        }
+
+        // A copy of a log, or the same log compressed, has the very same blocks.
+        var events = block.Events();
+        if (events.SequenceEqual(stored))
+        {
             return;
         }
 
@@ -63,7 +67,7 @@ internal sealed class EventBlocks(SqliteConnection connection) : IDisposable
 
         if (isChanged)
         {
-            Put(switchId, hour, [.. stored.OrderBy(each => (each.TimeUs, each.Position))]);
+            Put(PackedBlock.Of(block.SwitchId, block.Hour, stored.OrderBy(each => (each.TimeUs, each.Position))));
         }
     }
 
@@ -73,7 +77,7 @@ internal sealed class EventBlocks(SqliteConnection connection) : IDisposable
         if (stored.FindLastIndex(each => each with { Position = unwanted.Position } == unwanted) is >= 0 and int place)
         {
             stored.RemoveAt(place);
-            Put(unwanted.SwitchId, unwanted.TimeUs / Micros.Hour, stored);
+            Put(PackedBlock.Of(unwanted.SwitchId, unwanted.TimeUs / Micros.Hour, stored));
         }
     }
 
@@ -116,27 +120,15 @@ internal sealed class EventBlocks(SqliteConnection connection) : IDisposable
         return events;
     }
 
-    private void Put(int switchId, long hour, List<StoredEvent> events)
+    private void Put(PackedBlock block)
     {
-        long previousUs = 0, count = 0, firstUs = long.MaxValue, lastUs = 0, lastEndUs = 0;
-        _bytes.ResetWrittenCount();
-        foreach (ref readonly var each in CollectionsMarshal.AsSpan(events))
-        {
-            EventCodec.Write(_bytes, each, previousUs);
-            previousUs = each.TimeUs;
-            if (each.Kind != EventKind.Heartbeat)
-            {
-                (count, firstUs, lastUs) = (count + 1, Math.Min(firstUs, each.TimeUs), each.TimeUs);
-                lastEndUs = Math.Max(lastEndUs, each.TimeUs + (each.Kind == EventKind.Disconnect ? 0 : each.WaitUs + each.HoldUs));
-            }
-        }
-
-        _put.With(switchId, hour).Bind(2, _bytes.WrittenSpan);
+        var (switchId, hour, bytes, activity) = block;
+        _put.With(switchId, hour).Bind(2, bytes.Span);
         _put.Execute();
         _forget.With(switchId, hour).Execute();
-        if (count > 0)
+        if (activity.Events > 0)
         {
-            _count.With(switchId, hour, count, firstUs, lastUs, lastEndUs).Execute();
+            _count.With(switchId, hour, activity.Events, activity.FirstUs, activity.LastUs, activity.LastEndUs).Execute();
         }
 
         _changedFromUs[switchId] = Math.Min(hour * Micros.Hour, _changedFromUs.GetValueOrDefault(switchId, long.MaxValue));

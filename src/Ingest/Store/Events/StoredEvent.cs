@@ -5,9 +5,9 @@ namespace PortPlanner.Ingest.Store.Events;
 /// <summary>
 /// A <see cref="LogEvent"/> with its names as numbers. A file's progress stores it as JSON, so its names are part of the format.
 /// </summary>
-internal readonly record struct StoredEvent(
+internal record struct StoredEvent(
     int SwitchId, long TimeUs, EventKind Kind, int ClassId, int TerminalId, string Port, string Id, int Units, long WaitUs, long HoldUs)
 {
     /// <summary>Orders the events of one instant. It is no part of what makes two lines the same.</summary>
-    public int Position { get; init; }
+    public int Position { get; set; }
 }

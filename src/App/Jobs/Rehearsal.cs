@@ -1,0 +1,47 @@
+using PortPlanner.App.History;
+using PortPlanner.Estimation;
+using PortPlanner.Ingest.Formats;
+using PortPlanner.Ingest.Store;
+using PortPlanner.Ingest.Times;
+using PortPlanner.Planner;
+using PortPlanner.Planner.History;
+using PortPlanner.Planner.Model;
+using PortPlanner.Planner.Policy;
+using PortPlanner.Reports;
+using PortPlanner.Reports.Text;
+
+namespace PortPlanner.App.Jobs;
+
+/// <summary>
+/// Plans and reports on made-up traffic while the logs are being read, and throws the result away. The runtime takes about a
+/// second to compile the planner and the reports, and this moves that to a core that would be idle.
+/// </summary>
+internal static class Rehearsal
+{
+    private static readonly Lazy<Task> Once = new(() => Task.Factory.StartNew(Run, TaskCreationOptions.LongRunning));
+
+    public static void Start() => _ = Environment.ProcessorCount > 1 ? Once.Value : null;
+
+    public static void Run()
+    {
+        var policy = new PlanPolicy();
+        var estimator = new SwitchEstimator(new(0, "", LogFormats.All[0], 0, Micros.Latest), new(0, 14 * Micros.Day), policy.Estimation);
+        for (int index = 0; index < 300; index++)
+        {
+            estimator.Add("", new Request(index * Micros.Hour, 0, index % 7 * Micros.Hour, index % 9, 1, 0, 1, 1, default, true));
+        }
+
+        var range = new TimeRange(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch);
+        var plan = new Plan
+        {
+            Window = range,
+            Logged = range,
+            Settings = SitePlanner.Settings(policy),
+            Switches = estimator.Estimate() is { } demand && SwitchPlanner.Plan(demand, policy, null).Plan is { } planned ? [planned] : [],
+        };
+        var run = new RunInfo(0, default, false, range.To, "");
+        ReportFiles.Render(plan, run);
+        TerminalSummary.Render(plan, run, hasColour: false);
+        StoredJson.Of(PlanDigest.Of(plan));
+    }
+}
