@@ -1,16 +1,23 @@
 using BenchmarkDotNet.Running;
 using PortPlanner.Benchmarks;
+using PortPlanner.Benchmarks.Logs;
 using PortPlanner.Benchmarks.Pipeline;
 
 switch (args)
 {
-    case ["pipeline", .. var rest]:
-        PipelineBenchmark.Run(rest is [string seconds] ? int.Parse(seconds, null) : 150);
+    case ["logs", .. var parts]:
+        LogBenchmark.Run(parts);
+        return 0;
+    case ["pipeline"]:
+        PipelineBenchmark.Run(seconds: 150);
         return 0;
     case ["solvers", .. var rest]:
         BenchmarkSwitcher.FromAssembly(typeof(Tool).Assembly).Run(rest is [] ? ["--filter", "*", "--job", "short", "--inProcess"] : rest);
         return 0;
+    case ["duckdb", string log]:
+        DuckDbPeer.Run(log);
+        return 0;
     default:
-        Console.Error.WriteLine("Usage: pipeline [SECONDS] | solvers [BenchmarkDotNet's options]");
+        Console.Error.WriteLine("Usage: logs [peers] [scale] [night] [traces] [small] | pipeline | solvers [BenchmarkDotNet's options]");
         return 2;
 }

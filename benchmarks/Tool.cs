@@ -2,18 +2,42 @@ using System.Diagnostics;
 
 namespace PortPlanner.Benchmarks;
 
+internal sealed record ToolRun(string Output, double Seconds, double PeakMegabytes);
+
 /// <summary>Runs a program as a user would, in a process of its own.</summary>
 internal static class Tool
 {
-    public static string PortPlanner => Path.Join(AppContext.BaseDirectory, "portplanner");
+    public static string PortPlanner =>
+        Environment.GetEnvironmentVariable("BENCHMARK_TOOL") ?? Path.Join(AppContext.BaseDirectory, "portplanner");
 
-    /// <summary>Returns what it printed.</summary>
-    public static string Run(string folder, string program, params string[] arguments)
+    public static ToolRun Run(string folder, string program, params string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true };
+        var clock = Stopwatch.StartNew();
         using var process = Process.Start(start) ?? throw new InvalidOperationException($"{program} did not start");
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} exited with {process.ExitCode}");
+        var output = process.StandardOutput.ReadToEndAsync();
+        long peakBytes = 0;
+        while (!process.WaitForExit(50))
+        {
+            peakBytes = Math.Max(peakBytes, PeakBytes(process));
+        }
+
+        return process.ExitCode == 0
+            ? new(output.Result, clock.Elapsed.TotalSeconds, peakBytes / 1e6)
+            : throw new InvalidOperationException($"{program} exited with {process.ExitCode}");
+    }
+
+    /// <summary>The system's own high-water mark, which can be read only while the process lives.</summary>
+    private static long PeakBytes(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0;
+        }
     }
 }

@@ -47,7 +47,8 @@ internal static class PipelineBenchmark
             File.WriteAllLines(Path.Join(folder.FullName, "trace.csv"), SyntheticVisit.Table(trace, DateTime.UtcNow.Date));
             File.WriteAllText(Path.Join(folder.FullName, "portplanner.json"),
                 """{ "stations": [{ "name": "link", "kind": "channel" }, { "name": "writer", "kind": "batcher" }] }""");
-            return JsonElement.Parse(Tool.Run(folder.FullName, Tool.PortPlanner, "run", "trace.csv", "--growth", $"{Growth}", "--json"))
+            var run = Tool.Run(folder.FullName, Tool.PortPlanner, "run", "trace.csv", "--growth", $"{Growth}", "--json");
+            return JsonElement.Parse(run.Output)
                 .GetProperty("stations").EnumerateArray().ToDictionary(station => station.GetProperty("name").ToString());
         }
         finally

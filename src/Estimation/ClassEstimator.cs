@@ -8,7 +8,7 @@ namespace PortPlanner.Estimation;
 /// <param name="Name">The class.</param>
 /// <param name="All">Its requests that touch the window, by arrival.</param>
 /// <param name="Counted">Those of them that arrived in the observed time.</param>
-internal sealed record ClassTraffic(string Name, Request[] All, Request[] Counted);
+internal sealed record ClassTraffic(string Name, Request[] All, ArraySegment<Request> Counted);
 
 /// <summary>Estimates the demand on each class of one switch.</summary>
 internal sealed class ClassEstimator(Period window, PeriodSet observed, TerminalUse wholeSwitch, UsageGrid grid, TimeSpan busiestLength)
@@ -36,9 +36,9 @@ internal sealed class ClassEstimator(Period window, PeriodSet observed, Terminal
             Usage = grid.Measure(counted, occupancy.PeakBySlot),
             LooksCapped = LooksCapped(occupancy, outcomes, population),
             Dispersion = Dispersion.Of(counted, 5 * Micros.Minute, observed),
-            RequestsOutOfHours = inWindow - counted.Length,
-            Average = Measure(observed, counted.Length, traffic),
-            Busiest = counted.Length == 0 ? null : Busiest(counted, traffic),
+            RequestsOutOfHours = inWindow - counted.Count,
+            Average = Measure(observed, counted.Count, traffic),
+            Busiest = counted.Count == 0 ? null : Busiest(counted, traffic),
         };
     }
 
@@ -63,7 +63,7 @@ internal sealed class ClassEstimator(Period window, PeriodSet observed, Terminal
     }
 
     /// <summary>The half-open window, starting at a request, with the most requests; the earliest on a tie.</summary>
-    private Stretch Busiest(Request[] counted, Request[] traffic)
+    private Stretch Busiest(ReadOnlySpan<Request> counted, Request[] traffic)
     {
         long lengthUs = (long)busiestLength.TotalMicroseconds, startUs = 0;
         int most = 0;

@@ -28,7 +28,7 @@ internal sealed class TerminalUse
 
     /// <param name="numbers">One more than the highest terminal. The number 0 is for those that are not identified.</param>
     /// <param name="classes">The requests of each.</param>
-    public TerminalUse(int numbers, IEnumerable<Request[]> classes)
+    public TerminalUse(int numbers, IEnumerable<ArraySegment<Request>> classes)
     {
         _use = new (int, int, double)[numbers];
         foreach (var requests in classes)
@@ -47,12 +47,12 @@ internal sealed class TerminalUse
     public int Numbers => _use.Length;
 
     /// <summary>The paper's reapportionments: a terminal on one class cannot be asking for another.</summary>
-    public Population PopulationOf(Request[] requests)
+    public Population PopulationOf(ReadOnlySpan<Request> requests)
     {
         var seen = new BitArray(_use.Length);
         double byTime = 0, byConnects = 0;
         int terminals = 0;
-        foreach (ref readonly var request in requests.AsSpan())
+        foreach (ref readonly var request in requests)
         {
             terminals += request.TerminalId == 0 || seen[request.TerminalId] ? 0 : 1;
             seen[request.TerminalId] = true;

@@ -83,10 +83,11 @@ internal sealed class SwitchEstimator(StoredSwitch source, Period window, Estima
     private ClassTraffic Traffic(string name, PeriodSet covered, PeriodSet observed, LostEnds lostEnds)
     {
         var all = _byClass[name].TakeByArrival();
-        bool hasUnended = false, areAllCounted = true;
-        foreach (ref var request in all.AsSpan())
+        var (hasUnended, counted, first) = (false, 0, -1);
+        for (int index = 0; index < all.Length; index++)
         {
-            areAllCounted &= observed.Contains(request.ArrivedUs);
+            ref var request = ref all[index];
+            (counted, first) = observed.Contains(request.ArrivedUs) ? (counted + 1, first < 0 ? index : first) : (counted, first);
             if (request.State is RequestState.Open or RequestState.Cut or RequestState.Lost)
             {
                 (request, hasUnended) = (Censoring.WithinLog(request, covered), true);
@@ -99,7 +100,10 @@ internal sealed class SwitchEstimator(StoredSwitch source, Period window, Estima
             lostEnds.Repair(all);
         }
 
-        return new(name, all, areAllCounted ? all : Array.FindAll(all, request => observed.Contains(request.ArrivedUs)));
+        // Without service hours, those that count are all but the first few, and need no copy.
+        return new(name, all, counted > 0 && first + counted == all.Length
+            ? new(all, first, counted)
+            : new ArraySegment<Request>([.. all.Where(request => observed.Contains(request.ArrivedUs))]));
     }
 
     /// <summary>Null for a class that a rule leaves out.</summary>

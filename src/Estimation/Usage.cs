@@ -48,11 +48,11 @@ internal sealed class UsageGrid
 
     /// <param name="counted">The requests of the observed time, by arrival.</param>
     /// <param name="peaks">The most ports in use in each slot.</param>
-    public Usage Measure(Request[] counted, long[] peaks)
+    public Usage Measure(ReadOnlySpan<Request> counted, long[] peaks)
     {
         int[] waited = new int[Slots], turnedAway = new int[Slots], byHour = new int[WeekHours];
         var (hour, hourUntilUs) = (0, long.MinValue);
-        foreach (ref readonly var request in counted.AsSpan())
+        foreach (ref readonly var request in counted)
         {
             (hour, hourUntilUs) = request.ArrivedUs < hourUntilUs
                 ? (hour, hourUntilUs)

@@ -20,6 +20,7 @@ internal sealed class StoreWriter : IDisposable
     private readonly ProgressLine _progress;
     private readonly ILogger _logger;
     private readonly IDisposable _lock;
+    private Task _checkpoint = Task.CompletedTask;
 
     /// <summary>Waits for any other writer. The connection comes first, so that no lock is left beside a file that is not ours.</summary>
     public StoreWriter(SqliteConnection connection, Settings settings, Shell shell, ProgressLine progress, ILogger logger)
@@ -85,6 +86,7 @@ internal sealed class StoreWriter : IDisposable
         long started = _shell.Clock.GetTimestamp();
         RequestTable.Update(Connection, _settings.Policy.RetryGap, _progress);
         Time("Pairing", started);
+        _checkpoint = Task.Run(() => Database.Checkpoint(_settings.Database));
         _progress.Clear();
     }
 
@@ -97,6 +99,9 @@ internal sealed class StoreWriter : IDisposable
     public void Dispose()
     {
         _progress.Clear();
+
+        // If it failed, the log keeps the changes, and the next one moves them.
+        _checkpoint.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         _lock.Dispose();
     }
 

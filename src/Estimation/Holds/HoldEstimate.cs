@@ -28,7 +28,7 @@ internal sealed record HoldEstimate
     /// <summary>Ports a request, weighted by port time: the variance of the ports in use over their mean.</summary>
     public double Peakedness { get; init; } = 1;
 
-    public static HoldEstimate Of(Request[] requests)
+    public static HoldEstimate Of(ArraySegment<Request> requests)
     {
         double completedUs = 0, heldUs = 0, portUs = 0, squaredPortUs = 0;
         int holds = 0, completed = 0, cut = 0;
@@ -48,7 +48,7 @@ internal sealed record HoldEstimate
         }
 
         double? mean = completed == 0 ? null : Micros.ToSeconds(completedUs / completed);
-        double ports = heldUs > 0 ? portUs / heldUs : requests.Length > 0 ? requests.Average(request => request.Units) : 1;
+        double ports = heldUs > 0 ? portUs / heldUs : requests.Count > 0 ? requests.Average(request => request.Units) : 1;
         return new()
         {
             Completed = completed,

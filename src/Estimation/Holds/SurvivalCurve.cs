@@ -37,7 +37,7 @@ internal sealed class SurvivalCurve
 
     public double Longest { get; }
 
-    public static SurvivalCurve OfHoldsUs(Request[] requests) => new(
+    public static SurvivalCurve OfHoldsUs(IEnumerable<Request> requests) => new(
         requests.Where(hold => hold.State <= RequestState.Open).Select(hold => (hold.HoldUs, hold.State == RequestState.Completed)));
 
     /// <summary>The share that last no longer than this.</summary>

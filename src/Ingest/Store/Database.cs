@@ -10,6 +10,9 @@ internal static class Database
     private const int ApplicationId = 0x50504C4E;
     private const int LockWaitSeconds = 600;
 
+    // 256 MiB. Below that, no commit stops to empty the write-ahead log.
+    private const int MostLoggedPages = 16_384;
+
     /// <summary>Script n takes the schema from version n - 1 to version n. A released script never changes.</summary>
     public static IReadOnlyList<string> Migrations { get; } = LoadMigrations();
 
@@ -27,6 +30,7 @@ internal static class Database
 
             // ADO.NET retries a busy statement by itself, but statements on the raw handle rely on SQLite to wait.
             SQLitePCL.raw.sqlite3_busy_timeout(connection.Handle, LockWaitSeconds * 1000);
+            SQLitePCL.raw.sqlite3_wal_autocheckpoint(connection.Handle, MostLoggedPages);
             if (CheckedVersion(connection, path, migrations.Count) < migrations.Count)
             {
                 Migrate(connection, path, migrations);
@@ -44,6 +48,13 @@ internal static class Database
 
             throw;
         }
+    }
+
+    /// <summary>Moves what is committed from the write-ahead log into the file, beside whatever else is going on.</summary>
+    public static void Checkpoint(string path)
+    {
+        using var connection = Open(path);
+        Statement.Run(connection, "PRAGMA wal_checkpoint(PASSIVE)");
     }
 
     /// <summary>A store of its own that SQLite removes when it is closed, and keeps on disk only if it grows large.</summary>

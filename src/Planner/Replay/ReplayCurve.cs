@@ -8,7 +8,8 @@ namespace PortPlanner.Planner.Replay;
 /// <summary>A class's replayed service over the port counts that it may be given.</summary>
 internal sealed class ReplayCurve
 {
-    private const int MostRowsShown = 40, FewestRows = 12;
+    private const int MostRowsShown = 40, FewestRows = 12, ManyRequests = 10_000;
+    private const double FarBelow = 0.1;
 
     // Requests replayed, over all counts, for one curve. Past it the counts are spaced out.
     private const double WorkToShow = 1e7, WorkToAllocate = 2e8;
@@ -52,7 +53,7 @@ internal sealed class ReplayCurve
     /// <summary>From the floor to where nothing waits, with the counts that the plan speaks of.</summary>
     public List<ReplayRow> Rows(params int?[] named) => Replay.Requests == 0 ? [] :
     [
-        .. Spaced(Math.Max(1, Math.Min(Floor, Need.Low)), Math.Max(Replay.AmplePorts, Need.Ports), WorkToShow, MostRowsShown)
+        .. Useful([.. Spaced(Math.Max(1, Math.Min(Floor, Need.Low)), Math.Max(Replay.AmplePorts, Need.Ports), WorkToShow, MostRowsShown)])
             .Concat(named.OfType<int>())
             .Concat([Need.History, Ceiling])
             .Distinct()
@@ -87,6 +88,18 @@ internal sealed class ReplayCurve
         }
 
         return new(rows);
+    }
+
+    /// <summary>Counts far below the target take the longest to replay and tell the least, so a large class has ever fewer.</summary>
+    private IEnumerable<int> Useful(int[] rising)
+    {
+        for (int index = rising.Length - 1, step = 1; index > 0; index -= step)
+        {
+            yield return rising[index];
+            step *= Replay.Requests > ManyRequests && Replay.At(rising[index]).ShareInTime < Replay.Case.Target - FarBelow ? 2 : 1;
+        }
+
+        yield return rising[0];
     }
 
     private IEnumerable<int> Spaced(int from, int to, double work, int most)
