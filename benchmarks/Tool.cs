@@ -12,10 +12,11 @@ internal static class Tool
 
     public static ToolRun Run(string folder, string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder };
+        (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start) ?? throw new InvalidOperationException($"{program} did not start");
-        var output = process.StandardOutput.ReadToEndAsync();
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         long peakBytes = 0;
         while (!process.WaitForExit(50))
         {
@@ -24,7 +25,7 @@ internal static class Tool
 
         return process.ExitCode == 0
             ? new(output.Result, clock.Elapsed.TotalSeconds, peakBytes / 1e6)
-            : throw new InvalidOperationException($"{program} exited with {process.ExitCode}");
+            : throw new InvalidOperationException($"{program} exited with {process.ExitCode}: {error.Result}");
     }
 
     /// <summary>The system's own high-water mark, which can be read only while the process lives.</summary>

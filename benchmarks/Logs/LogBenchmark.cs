@@ -50,7 +50,7 @@ internal sealed class LogBenchmark(string folder)
         string log = Events("5m.csv", EventsPerDay, 28);
         Compare(
             7,
-            ("portplanner run", _ => Tool.Run(Fresh("one"), Tool.PortPlanner, "run", log)),
+            ("portplanner run", _ => Product(Fresh("one"), "run", log)),
             ("sqlite3 .import", _ => Tool.Run(Fresh("one"), "sqlite3", "peer.db", $".import --csv \"{log}\" events")),
             ("DuckDB", _ => Tool.Run(Fresh("one"), Environment.ProcessPath ?? "", "duckdb", log)));
     }
@@ -127,8 +127,7 @@ internal sealed class LogBenchmark(string folder)
         return Path.Join(folder, name);
     }
 
-    private ToolRun Product(string site, params string[] arguments) =>
-        Tool.Run(Path.Combine(folder, site), Tool.PortPlanner, [.. arguments, "--quiet"]);
+    private ToolRun Product(string site, params string[] arguments) => Tool.Run(Path.Combine(folder, site), Tool.PortPlanner, arguments);
 
     private string Fresh(string site)
     {

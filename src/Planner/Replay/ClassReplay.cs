@@ -26,6 +26,7 @@ internal sealed class ClassReplay
         double withinUs = plannedClass.WithinSeconds > 0 ? (plannedClass.WithinSeconds * Micros.Second) + 0.5 : 0;
         _replays = new(Source.Trace, new(plannedClass.Model.WhenFull, withinUs, Overnight: 8 * Micros.Hour));
         Requests = _replays.Unlimited.Requests;
+        SwitchRequests = wholeSwitch.Classes.Sum(each => (long)each.Traffic.Length);
         Dates = new(zone.DateAt(wholeSwitch.Covered.Periods[0].FromUs), zone.DateAt(wholeSwitch.Covered.Periods[^1].ToUs - 1));
         Days =
         [
@@ -49,6 +50,9 @@ internal sealed class ClassReplay
     public IReadOnlyList<DayDemand> Days { get; }
 
     public int Requests { get; }
+
+    /// <summary>Of all its switch's classes, as logged.</summary>
+    public long SwitchRequests { get; }
 
     /// <summary>The ports with which nothing at all waits.</summary>
     public int AmplePorts => (int)Math.Min(_replays.Peaks.Most, PortsModel.MaxSize);

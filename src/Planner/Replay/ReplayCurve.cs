@@ -8,7 +8,7 @@ namespace PortPlanner.Planner.Replay;
 /// <summary>A class's replayed service over the port counts that it may be given.</summary>
 internal sealed class ReplayCurve
 {
-    private const int MostRowsShown = 40, FewestRows = 12, ManyRequests = 10_000;
+    private const int MostRowsShown = 40, FewestRows = 12, ManyRequests = 200_000;
     private const double FarBelow = 0.1;
 
     // Requests replayed, over all counts, for one curve. Past it the counts are spaced out.
@@ -90,13 +90,13 @@ internal sealed class ReplayCurve
         return new(rows);
     }
 
-    /// <summary>Counts far below the target take the longest to replay and tell the least, so a large class has ever fewer.</summary>
+    /// <summary>Counts far below the target take the longest to replay and tell the least, so a large switch has ever fewer.</summary>
     private IEnumerable<int> Useful(int[] rising)
     {
         for (int index = rising.Length - 1, step = 1; index > 0; index -= step)
         {
             yield return rising[index];
-            step *= Replay.Requests > ManyRequests && Replay.At(rising[index]).ShareInTime < Replay.Case.Target - FarBelow ? 2 : 1;
+            step *= Replay.SwitchRequests > ManyRequests && Replay.At(rising[index]).ShareInTime < Replay.Case.Target - FarBelow ? 2 : 1;
         }
 
         yield return rising[0];
