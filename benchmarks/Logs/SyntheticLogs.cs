@@ -51,9 +51,10 @@ internal static class SyntheticLogs
 
         void Arrive()
         {
-            int line, rank = 1 + ~Array.BinarySearch(sizes, random.NextDouble() * sizes[^1]);
-            while (busyUntil[line = random.Next(busyUntil.Length)] > now - 1)
+            int line = random.Next(busyUntil.Length), rank = 1 + ~Array.BinarySearch(sizes, random.NextDouble() * sizes[^1]);
+            while (busyUntil[line] > now)
             {
+                line = random.Next(busyUntil.Length);
             }
 
             double connects = now;

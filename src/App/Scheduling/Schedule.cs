@@ -8,15 +8,21 @@ namespace PortPlanner.App.Scheduling;
 /// Cronos works out wall-clock times and Noda Time places them, so that the machine needs no zone data. A time that spring
 /// skips runs an hour later by the wall, and one that autumn repeats runs once.
 /// </remarks>
-internal sealed record Schedule(string Text, DateTimeZone Zone, CronExpression Cron)
+internal sealed class Schedule(string text, DateTimeZone zone)
 {
-    public static Schedule Nightly(DateTimeZone zone) => new("0 2 * * *", zone, CronExpression.Parse("0 2 * * *"));
+    public string Text => text;
+
+    public DateTimeZone Zone => zone;
+
+    // Most commands never ask for a time, so the usual line is not parsed until one does.
+    private CronExpression Cron => field ??= CronExpression.Parse(text, FormatOf(text));
+
+    public static Schedule Nightly(DateTimeZone zone) => new("0 2 * * *", zone);
 
     /// <summary>Five fields, or six with seconds first. Null if it is neither, or never comes round.</summary>
     public static Schedule? Parse(string text, DateTimeZone zone) =>
-        CronExpression.TryParse(text, Fields(text).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard, out var cron)
-        && cron.GetNextOccurrence(DateTime.UnixEpoch) is not null
-            ? new(text, zone, cron)
+        CronExpression.TryParse(text, FormatOf(text), out var cron) && cron.GetNextOccurrence(DateTime.UnixEpoch) is not null
+            ? new(text, zone)
             : null;
 
     public DateTimeOffset NextAfter(DateTimeOffset time)
@@ -41,6 +47,8 @@ internal sealed record Schedule(string Text, DateTimeZone Zone, CronExpression C
 
         return Zone.AtLeniently(next).ToDateTimeOffset();
     }
+
+    private static CronFormat FormatOf(string text) => Fields(text).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
 
     private static string[] Fields(string text) => text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 }

@@ -74,8 +74,10 @@ internal static class Database
     private static int CheckedVersion(SqliteConnection connection, string path, int newest)
     {
         // One statement, so that all three come from one moment even while another process creates the schema.
-        var (owner, version, objects) = connection.QuerySingle<(int, int, int)>(
-            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version");
+        var (owner, version, objects) = Statement.Query(
+            connection,
+            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version",
+            row => new Header(row.Int32(0), row.Int32(1), row.Int32(2)))[0];
         if (owner != ApplicationId && (owner, version, objects) != (0, 0, 0))
         {
             throw new StoreException(path, "is another program's database; name a new file with --db");
@@ -113,4 +115,6 @@ internal static class Database
 
         return scripts;
     }
+
+    private sealed record Header(int Owner, int Version, int Objects);
 }

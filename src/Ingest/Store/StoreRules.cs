@@ -10,16 +10,14 @@ namespace PortPlanner.Ingest.Store;
 /// <param name="Disguise">Makes the keyed hash that stands for a terminal's name; null to store names.</param>
 internal sealed record StoreRules(long KeptFromUs, Func<string, string>? Disguise)
 {
-    /// <exception cref="StoreException">The store has its terminals under another key, or none: one terminal would count as
-    /// two.</exception>
+    /// <exception cref="StoreException">The store's terminals are under another key, or none, so each would count twice.</exception>
     public static StoreRules For(SqliteConnection connection, byte[]? terminalKey)
     {
         // 96 bits leave no real chance that two names collide.
         Func<string, string>? disguise = terminalKey is null
             ? null
             : name => Convert.ToHexStringLower(HMACSHA256.HashData(terminalKey, Encoding.UTF8.GetBytes(name)), 0, 12);
-        string check = disguise?.Invoke("") ?? "",
-            stored = connection.ExecuteScalar<string>("SELECT value FROM settings WHERE name = 'terminal_key'") ?? "";
+        string check = disguise?.Invoke("") ?? "", stored = Setting(connection, "terminal_key") ?? "";
         if (check != stored
             && connection.ExecuteScalar<bool>("SELECT EXISTS (SELECT 1 FROM terminals) OR EXISTS (SELECT 1 FROM rejected_lines)"))
         {
@@ -36,6 +34,8 @@ internal sealed record StoreRules(long KeptFromUs, Func<string, string>? Disguis
         return new(KeptFrom(connection), disguise);
     }
 
-    public static long KeptFrom(
-        SqliteConnection connection) => connection.ExecuteScalar<long>("SELECT value FROM settings WHERE name = 'kept_from_us'");
+    public static long KeptFrom(SqliteConnection connection) => long.Parse(Setting(connection, "kept_from_us") ?? "0", null);
+
+    private static string? Setting(SqliteConnection connection, string name) =>
+        Statement.Query(connection, $"SELECT value FROM settings WHERE name = '{name}'", row => row.Text(0)).FirstOrDefault();
 }
