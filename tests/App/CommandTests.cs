@@ -31,6 +31,13 @@ public sealed class CommandTests : IDisposable
     [InlineData("plan")]
     [InlineData("solve")]
     [InlineData("init")]
+    [InlineData("inspect")]
+    [InlineData("backtest")]
+    [InlineData("worker")]
+    [InlineData("replan")]
+    [InlineData("status")]
+    [InlineData("runs")]
+    [InlineData("diff")]
     public void Help_shows_an_example(string command)
     {
         var (code, output, _) = _site.Run(command, "--help");

@@ -10,7 +10,7 @@ internal sealed class CommandLine
 {
     private readonly Flags _flags = new();
     private readonly RootCommand _root = new(
-        "Reads the logs of a switch, licence server or call centre and says how many ports each class needs.");
+        "Reads the logs of a switch, licence server, PBX or message system, and says what it needs and what delay to expect.");
     private readonly Dictionary<Command, string> _examples = [];
     private readonly Shell _shell;
 

@@ -65,10 +65,10 @@ internal sealed class MessageDemand
     }
 
     /// <summary>The channels share one, since a flow's delay is for one moment's load on them all.</summary>
-    private Period BusiestWindow(
-        StationTally station) => (station.Kind == StationKind.Channel ? Average.ChannelArrivals : station.Arrivals).Busiest;
+    private Period BusiestWindow(StationTally station) =>
+        (station.Kind == StationKind.Channel ? Average.ChannelArrivals : station.Arrivals).Busiest;
 
     // A trace of one instant has no length to divide by.
-    private double Seconds(
-        long lengthUs, StationTally station) => Micros.ToSeconds(lengthUs > 1 ? lengthUs : Micros.Second) * _sampledShare(station.Name);
+    private double Seconds(long lengthUs, StationTally station) =>
+        Micros.ToSeconds(lengthUs > 1 ? lengthUs : Micros.Second) * _sampledShare(station.Name);
 }

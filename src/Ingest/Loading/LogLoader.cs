@@ -20,12 +20,8 @@ internal sealed class LogLoader(SqliteConnection connection, StoreRules rules, I
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return new(name)
-            {
-                Refusal = error is FileNotFoundException or DirectoryNotFoundException
-                ? "no such file"
-                : $"cannot be read: {error.Message}"
-            };
+            bool isMissing = error is FileNotFoundException or DirectoryNotFoundException;
+            return new(name) { Refusal = isMissing ? "no such file" : $"cannot be read: {error.Message}" };
         }
 
         using (file)

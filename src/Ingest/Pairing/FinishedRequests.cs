@@ -53,6 +53,6 @@ internal sealed class FinishedRequests(Action<UnsettledRequest> settle)
         }
     }
 
-    private static long DueUs(
-        UnsettledRequest request) => Math.Max(request.JoinsUntilUs + 1, (request.StartedUs + request.HoldUs) / Micros.Day * Micros.Day);
+    private static long DueUs(UnsettledRequest request) =>
+        Math.Max(request.JoinsUntilUs + 1, (request.StartedUs + request.HoldUs) / Micros.Day * Micros.Day);
 }

@@ -65,8 +65,8 @@ internal sealed class RequestPool
     public UnsettledRequest? WithId(string id) => _byId.Oldest(id);
 
     /// <summary>The request that has this port of this class.</summary>
-    public UnsettledRequest? OnPort(
-        string port, int classId) => port.Length == 0 ? null : _byPort.Fitting(port, new(0, 0, default, classId, 0, port, "", 0, 0, 0));
+    public UnsettledRequest? OnPort(string port, int classId) =>
+        port.Length == 0 ? null : _byPort.Fitting(port, new(0, 0, default, classId, 0, port, "", 0, 0, 0));
 
     private Index<int> ByClass()
     {

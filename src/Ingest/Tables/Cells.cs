@@ -167,8 +167,8 @@ internal sealed partial class Cells(TableRows rows, TableLayout layout, TableSty
             : throw Ambiguous(parts.Value, "could be hours and minutes or minutes and seconds", "--duration-unit hours or minutes");
     }
 
-    private RefusedFileException Ambiguous(
-        string text, string doubt, string flag) => new($"line {Line}: {LogLine.Quote(text)} {doubt}; say so with {flag}");
+    private RefusedFileException Ambiguous(string text, string doubt, string flag) =>
+        new($"line {Line}: {LogLine.Quote(text)} {doubt}; say so with {flag}");
 
     private ReadOnlySpan<byte> Checked(ReadOnlySpan<byte> bytes, int role) => bytes.Length > Limits.NameLength ? TooLong(role)
         : bytes.SequenceEqual(@"\N"u8) || bytes.SequenceEqual("NULL"u8) ? default

@@ -70,8 +70,8 @@ internal sealed class JsonRows(Stream text, long firstLine, IEnumerable<string> 
         return true;
     }
 
-    public override ReadOnlySpan<byte> Field(
-        int index) => (uint)index < (uint)_names.Count ? _values.AsSpan(_fields[index]).Trim((byte)' ') : default;
+    public override ReadOnlySpan<byte> Field(int index) =>
+        (uint)index < (uint)_names.Count ? _values.AsSpan(_fields[index]).Trim((byte)' ') : default;
 
     private bool Split(ReadOnlySpan<byte> line)
     {

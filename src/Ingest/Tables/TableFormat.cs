@@ -11,8 +11,8 @@ internal abstract partial class TableFormat : LogFormat
 
     public override bool Recognises(LogText text, ReadOptions options) => LayoutOf(text, options) is { Missing: [] };
 
-    public override string? NearMiss(
-        LogText text, ReadOptions options) => LayoutOf(text, options) is { Headers.Count: > 1, Missing: [_, ..] missing } layout
+    public override string? NearMiss(LogText text, ReadOptions options) =>
+        LayoutOf(text, options) is { Headers.Count: > 1, Missing: [_, ..] missing } layout
         ? $"as {Name}, it needs a column for {string.Join(", ", missing)}, but the headers "
             + $"are {string.Join(", ", layout.Headers.Take(30).Select(LogLine.Quote))}; "
             + $"name {(missing.Count == 1 ? "it" : "them")} with {string.Join(' ', missing.Select(role => $"--column {role}=HEADER"))}"

@@ -70,6 +70,6 @@ internal sealed record TableLayout(
 
     public bool Has(int role) => Columns[role].Index >= 0;
 
-    public TableLayout With(
-        IEnumerable<string> headers) => new(HeaderLine, Separator, [.. headers], Roles, Options) { IsRagged = IsRagged };
+    public TableLayout With(IEnumerable<string> headers) =>
+        new(HeaderLine, Separator, [.. headers], Roles, Options) { IsRagged = IsRagged };
 }

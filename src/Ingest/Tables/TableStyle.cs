@@ -72,7 +72,7 @@ internal sealed class TableStyle(LogText text, TableLayout layout)
         return votes is [var most, var next, ..] && next.Count() * 10 > most.Count()
             ? throw new RefusedFileException(
                 $"its dates are in two orders, as in {LogLine.Quote(most.First())} and {LogLine.Quote(next.First())}; say which is right "
-                    + $"with --date-order")
+                    + "with --date-order")
             : votes.FirstOrDefault()?.Key;
     }
 

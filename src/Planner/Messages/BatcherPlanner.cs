@@ -77,11 +77,8 @@ internal sealed class BatcherPlanner
                     : null,
                 Doubts.Disagreement(_station.Delay, atAverage.Predicted.WithoutGrowthSeconds, isBusiest: false)),
         };
-        return plan with
-        {
-            Advice =
-            StationAdvice.ForBatcher(plan, _policy.Growth, knowsCollect: (_own.Collect ?? _seen.Collect) is not null)
-        };
+        bool knowsCollect = (_own.Collect ?? _seen.Collect) is not null;
+        return plan with { Advice = StationAdvice.ForBatcher(plan, _policy.Growth, knowsCollect) };
     }
 
     /// <summary>The geometric mean, so that a share saved counts the same at each load.</summary>
@@ -92,8 +89,8 @@ internal sealed class BatcherPlanner
 
     private double Rate(MessageLoad load) => load.Scan.Stations[_station.Name].Delay.Count / load.Seconds;
 
-    private BatchingResult Solve(double rate, int collect,
-        double timeout) => BatchingDelays.Solve(_model with { ArrivalRate = rate }, collect, timeout, listsStates: false);
+    private BatchingResult Solve(double rate, int collect, double timeout) =>
+        BatchingDelays.Solve(_model with { ArrivalRate = rate }, collect, timeout, listsStates: false);
 
     private BatchSettings Settings(int collect, double timeout)
     {

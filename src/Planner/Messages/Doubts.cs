@@ -32,13 +32,13 @@ internal static class Doubts
             > Math.Max(Math.Log(1.5), 4 * Math.Sqrt(2.0 / Math.Max(1, arrivals.BlockPairs))) && arrivals.BlockPairs >= 10
             ? arrivals.Dispersion > 1
                 ? $"Arrivals are bursty (their variance is {Words.Number(arrivals.Dispersion)} times that of random ones), so real "
-                    + $"delays are longer."
+                    + "delays are longer."
                 : "Arrivals are more regular than random ones, so real delays are shorter."
             : null;
 
     public static string? Overlap(StationTally station) => station.Overlaps <= station.Delay.Count / 100 ? null
         : $"{Words.Count(station.Overlaps)} of {Words.Count(station.Delay.Count, "visit")} overlap another's service, so this is not a "
-            + $"single server. "
+            + "single server. "
             + "If it is a batcher, configure it as one; if a pool, plan it as ports.";
 
     public static string? NotExponential(double cv) => Math.Abs(cv - 1) <= 0.3 ? null

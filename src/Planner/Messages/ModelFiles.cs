@@ -13,11 +13,9 @@ internal sealed class ModelFiles
     public string Add(string kind, string name, bool isBusiest, object model)
     {
         string safe = string.Concat(name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-' ? letter : '_'));
-        string path = Enumerable.Range(1, int.MaxValue - 1)
-            .Select(
-                number =>
-                    $"models/{kind}{(safe == "" ? "" : "-")}{safe}{(number > 1 ? $"-{number}" : "")}{(isBusiest ? ".busiest" : "")}.json")
-                        .First(_paths.Add);
+        string stem = $"models/{kind}{(safe == "" ? "" : "-")}{safe}", suffix = isBusiest ? ".busiest.json" : ".json";
+        string path = Enumerable.Range(1, int.MaxValue - 1).Select(number => stem + (number > 1 ? $"-{number}" : "") + suffix)
+            .First(_paths.Add);
         All.Add(new(path, kind, model));
         return path;
     }

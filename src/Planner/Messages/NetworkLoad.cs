@@ -23,12 +23,12 @@ internal sealed class NetworkLoad
         {
             Channels = [.. whole.Stations.Values.Where(station => station.Kind == StationKind.Channel)
                 .InNaturalOrder(station => station.Name)
-                .Select(station =>
-                    new Channel
-                    {
-                        Name = station.Name, ServiceRate = 1 / Math.Max(1e-9, station.Service.MeanSeconds),
-                        Cost = policy.Messages.Station(station.Name).Cost,
-                    })],
+                .Select(station => new Channel
+                {
+                    Name = station.Name,
+                    ServiceRate = 1 / Math.Max(1e-9, station.Service.MeanSeconds),
+                    Cost = policy.Messages.Station(station.Name).Cost,
+                })],
             Flows = flows.ConvertAll(flow => new Flow
             {
                 Name = flow.Name,
@@ -37,14 +37,11 @@ internal sealed class NetworkLoad
                     new Route { Channels = route.Channels, Share = (double)route.Messages / flow.Routes.Sum(each => each.Messages) })],
             }),
             Groups = [.. policy.Messages.Groups.Append(new(Everything) { Flows = ["*"] }).DistinctBy(group => group.Name)
-                .Select(
-                    group =>
-                        new FlowGroup
-                        {
-                            Name = group.Name,
-                            Flows = [.. flows.Select(flow => flow.Name)
-                                .Where(name => group.Flows.Any(pattern => ClassRule.Fits(pattern, name)))],
-                        })
+                .Select(group => new FlowGroup
+                {
+                    Name = group.Name,
+                    Flows = [.. flows.Select(flow => flow.Name).Where(name => group.Flows.Any(pattern => ClassRule.Fits(pattern, name)))],
+                })
                 .Where(group => group.Flows.Count > 0)],
         };
         GrownModel = Model with { Flows = [.. Model.Flows.Select(flow => flow with { ArrivalRate = flow.ArrivalRate * policy.Growth })] };

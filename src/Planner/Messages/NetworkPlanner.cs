@@ -44,8 +44,8 @@ internal sealed class NetworkPlanner
     private double?[]? Design()
     {
         var model = _peak.GrownModel;
-        static DelayTarget? Target(
-            FlowPolicy policy) => policy.TargetSeconds is double seconds ? new() { Delay = seconds, Percentile = policy.Percentile } : null;
+        static DelayTarget? Target(FlowPolicy policy) =>
+            policy.TargetSeconds is double seconds ? new() { Delay = seconds, Percentile = policy.Percentile } : null;
         List<DelayTarget> targets =
         [
             .. model.Flows.Select(flow => Target(_policy.Messages.Flow(flow.Name)) is { } target ? target with { Flow = flow.Name } : null)

@@ -29,8 +29,8 @@ internal static class PriorityOrder
 
         (double Miss, double Mean) Score(ProcessorDelays delays) =>
             (Math.Max(1, OverTarget(model, delays, policy) ?? 1), model.MeanDelay(delays) ?? double.PositiveInfinity);
-        static int[] Priorities(
-            int[] order) => [.. Enumerable.Range(0, order.Length).Select(phase => order.Length - Array.IndexOf(order, phase))];
+        static int[] Priorities(int[] order) =>
+            [.. Enumerable.Range(0, order.Length).Select(phase => order.Length - Array.IndexOf(order, phase))];
         int[] best = [.. Enumerable.Range(0, model.Phases.Length).OrderBy(phase => model.Phases[phase].Service.MeanSeconds)];
         var score = Score(model.Solve(growth, Priorities(best)));
         for (bool improved = true; improved;)

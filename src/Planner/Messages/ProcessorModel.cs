@@ -97,8 +97,8 @@ internal sealed class ProcessorModel
         return new(result.OfferedLoad, [.. result.Phases.Take(Phases.Length).Select(phase => phase.MeanTransferTime)]);
     }
 
-    private static ServiceTime ServiceOf(
-        PhaseTally phase) => new() { Mean = Math.Max(InstantSeconds, phase.Service.MeanSeconds), Cv = Math.Min(1000, phase.Service.Cv) };
+    private static ServiceTime ServiceOf(PhaseTally phase) =>
+        new() { Mean = Math.Max(InstantSeconds, phase.Service.MeanSeconds), Cv = Math.Min(1000, phase.Service.Cv) };
 
     private double? Total(ProcessorDelays delays, IEnumerable<int> phases) =>
         phases.Aggregate((double?)0, (sum, phase) => sum + (delays.Phases[phase] * Phases[phase].Delay.Count));

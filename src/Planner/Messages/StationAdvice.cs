@@ -22,11 +22,14 @@ internal static class StationAdvice
             + $"at {Times(peak.GrowthAtSaturation)}{starving}.{order}";
     }
 
-    public static string ForChannel(
-        StationPlan plan, double growth) => State(plan, growth) + (plan.ServiceRate is { RecommendedPerSecond: double needed } rate
-        ? $" The cheapest rates that meet the targets give it {Words.Number(needed)} messages a second, "
-            + $"against {Words.Number(rate.PresentPerSecond)} now."
-        : plan.Busiest.GrowthAtSaturation is null ? "" : $" It saturates at {Times(plan.Busiest.GrowthAtSaturation)} the traced load.");
+    public static string ForChannel(StationPlan plan, double growth) => State(plan, growth) + plan switch
+    {
+        { ServiceRate: { RecommendedPerSecond: double needed } rate } =>
+            $" The cheapest rates that meet the targets give it {Words.Number(needed)} messages a second, "
+                + $"against {Words.Number(rate.PresentPerSecond)} now.",
+        { Busiest.GrowthAtSaturation: double saturation } => $" It saturates at {Times(saturation)} the traced load.",
+        _ => "",
+    };
 
     public static string ForBatcher(StationPlan plan, double growth, bool knowsCollect)
     {
@@ -45,7 +48,7 @@ internal static class StationAdvice
                 : " No settings are stable at that load: it needs a faster processor.")
             : best == now ? $" Its present {present} is as good as any."
             : $" Collect {Words.Count(best.Collect)} with a timeout of {Words.Delay(best.TimeoutSeconds)} gives {Delays(best)} at the "
-                + $"quiet, average and busiest loads; "
+                + "quiet, average and busiest loads; "
                 + $"its present {present} gives {Delays(now)}.");
     }
 

@@ -96,8 +96,8 @@ internal sealed partial class CdrFormat : TableFormat
 
     private static bool IsHeader(string line) => Role.Key(line).Contains("dstchannel", StringComparison.Ordinal);
 
-    private static bool IsDisposition(
-        string text) => text.ToUpperInvariant() is "ANSWERED" or "NO ANSWER" or "BUSY" or "FAILED" or "CONGESTION" or "CANCEL" or "UNKNOWN";
+    private static bool IsDisposition(string text) =>
+        text.ToUpperInvariant() is "ANSWERED" or "NO ANSWER" or "BUSY" or "FAILED" or "CONGESTION" or "CANCEL" or "UNKNOWN";
 
     // An ISDN channel also has the number called in its name: DAHDI/i1/5550100-2a.
     [GeneratedRegex(@"((?<=^DAHDI/i[0-9]+)/[^/]*)?-[0-9a-fA-F]+(<[A-Z]+>)?$")]

@@ -49,8 +49,8 @@ internal static partial class JsonSpan
         };
     }
 
-    private static string Id(
-        JsonFields fields, string name, string otherName = "") => SpanIds.Normal(fields.Text(name) ?? fields.Text(otherName) ?? "");
+    private static string Id(JsonFields fields, string name, string otherName = "") =>
+        SpanIds.Normal(fields.Text(name) ?? fields.Text(otherName) ?? "");
 
     private static double? SampledShare(JsonFields fields)
     {

@@ -19,9 +19,8 @@ internal static class EventCodec
     public static void Write(ArrayBufferWriter<byte> to, in StoredEvent next, long lastUs)
     {
         int textLength = next.Port.Length + next.Id.Length, length = 1;
-        int flags = ((next.Units | next.Position) == 0 ? 0 : HasCounts) | ((next.WaitUs | next.HoldUs) == 0
-            ? 0
-            : HasDurations) | (textLength == 0 ? 0 : HasTexts);
+        int flags = ((next.Units | next.Position) == 0 ? 0 : HasCounts) | ((next.WaitUs | next.HoldUs) == 0 ? 0 : HasDurations)
+            | (textLength == 0 ? 0 : HasTexts);
         var bytes = to.GetSpan(80 + (3 * textLength));
         long stepUs = next.TimeUs - lastUs;
         bytes[0] = (byte)((int)next.Kind | flags);
@@ -61,9 +60,10 @@ internal static class EventCodec
             var (units, position) = (flags & HasCounts) == 0 ? (0, 0) : ((int)Number(bytes, ref at), (int)Number(bytes, ref at));
             var (waitUs, holdUs) = (flags & HasDurations) == 0 ? (0, 0) : (Number(bytes, ref at), Number(bytes, ref at));
             var (port, id) = (flags & HasTexts) == 0 ? ("", "") : (Text(bytes, ref at), Text(bytes, ref at));
-            events.Add(new(switchId, timeUs, (EventKind)(flags & KindMask), classId, terminalId, port, id, units, waitUs,
-                holdUs)
-            { Position = position });
+            events.Add(new(switchId, timeUs, (EventKind)(flags & KindMask), classId, terminalId, port, id, units, waitUs, holdUs)
+            {
+                Position = position,
+            });
         }
     }
 
