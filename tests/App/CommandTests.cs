@@ -25,6 +25,10 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(2, _site.Run("init").Code);
     }
 
+    // In a run nobody looks at how it ends, so a fault would only show as a slower start.
+    [Fact]
+    public void The_rehearsal_runs_to_its_end() => Assert.Null(Record.Exception(PortPlanner.App.Jobs.Rehearsal.Run));
+
     [Theory]
     [InlineData("run")]
     [InlineData("ingest")]

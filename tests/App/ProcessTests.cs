@@ -137,6 +137,7 @@ public sealed class ProcessTests : IDisposable
         worker.Terminate();
 
         Assert.Equal(0, worker.Finish().Code);
+        Assert.DoesNotContain("failed", _site.Run("runs").Output);
         AssertLatestIsWhole();
     }
 

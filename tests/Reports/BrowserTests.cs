@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
@@ -7,7 +8,9 @@ namespace PortPlanner.Tests.Reports;
 
 internal sealed class BrowserFactAttribute : FactAttribute
 {
-    public BrowserFactAttribute() => Skip = Chromium is null ? "No browser: put chromium on PATH, or name one in CHROMIUM" : null;
+    // The runner prints a skipped test's name but not its reason, so the name has both.
+    public BrowserFactAttribute([CallerMemberName] string test = "") =>
+        DisplayName = Skip = Chromium is null ? $"{test} (no browser: put chromium on PATH, or name one in CHROMIUM)" : null;
 
     public static string Chromium { get; } = Environment.GetEnvironmentVariable("CHROMIUM")
         ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)

@@ -24,8 +24,6 @@ internal sealed class WorkerCommands(CommandSettings command, Shell shell, Outpu
     {
         var config = new ConfigWatch(command, shell);
         string database = config.Settings.Database;
-
-        // Not disposed, because an abandoned run may still be using it as the process ends.
         var store = Database.Open(database);
         using var only = StoreLock.Worker(database).Take(waited =>
         {
@@ -45,7 +43,16 @@ internal sealed class WorkerCommands(CommandSettings command, Shell shell, Outpu
         builder.Services
             .Configure<HostOptions>(options => options.ShutdownTimeout = StopPatience)
             .AddHostedService(services => new Worker(config, store, shell, services.GetRequiredService<ILogger<Worker>>()));
-        builder.Build().Run();
+        var host = builder.Build();
+        var worker = host.Services.GetServices<IHostedService>().OfType<Worker>().Single();
+        host.Run();
+
+        // Closing folds the write-ahead log into the file, but an abandoned run may still be using the connection.
+        if (worker.ExecuteTask is { IsCompleted: true })
+        {
+            store.Dispose();
+        }
+
         return ExitCode.Done;
     }
 

@@ -37,12 +37,13 @@ internal static class PlanChanges
         static string Count(int? ports) => ports is int known ? Words.Count(known) : "none";
         static string Target(ClassDigest each) => $"{Words.Percent(each.Target)} {Words.InTime(each.WithinSeconds)}";
         static bool Moved(double? from, double? to) => to < from * (1 - NotableShare) || to > from * (1 + NotableShare);
-        bool isShort = old.PortsOnEvidence < old.PortsNeeded || now.PortsOnEvidence < now.PortsNeeded;
+        var (wasShort, isShort) = (old.PortsNeeded - old.PortsOnEvidence, now.PortsNeeded - now.PortsOnEvidence);
         (bool Holds, string Cause, string Text)[] causes =
         [
-            (old.PortBudget != now.PortBudget && isShort, "budget", $"budget {Count(old.PortBudget)} to {Count(now.PortBudget)}"),
-            (old.PortBudget == now.PortBudget && isShort && old.PortsNeeded == now.PortsNeeded, "budget",
-                "other classes' share of the budget changed"),
+            (old.PortBudget != now.PortBudget && wasShort + isShort > 0, "budget",
+                $"budget {Count(old.PortBudget)} to {Count(now.PortBudget)}"),
+            (old.PortBudget == now.PortBudget && wasShort != isShort, "budget",
+                isShort > 0 ? $"the budget now leaves it {Count(isShort)} short" : "the budget now covers it"),
             (Target(old) != Target(now), "target", $"target {Target(old)} to {Target(now)}"),
             (old.MinimumPorts != now.MinimumPorts, "minimum", $"minimum {Count(old.MinimumPorts)} to {Count(now.MinimumPorts)}"),
             (old.FixedPorts != now.FixedPorts, "fixed", $"fixed count {Count(old.FixedPorts)} to {Count(now.FixedPorts)}"),

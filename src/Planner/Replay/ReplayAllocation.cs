@@ -15,6 +15,9 @@ internal sealed class ReplayAllocation
     // Past these, the budgets that a report offers, and the counts that they choose from, are spaced out.
     private const long MostBudgets = 2000, MostChoices = 4000;
 
+    // The table for all budgets has a cell for each class and port. Past this, only the configured budget is divided.
+    private const long MostCells = 20_000_000;
+
     private readonly IReadOnlyList<ReplayCurve> _classes;
     private readonly int? _budget;
     private readonly AllocationGoal _goal;
@@ -49,8 +52,13 @@ internal sealed class ReplayAllocation
     /// <summary>Ask for this last, since it goes by the counts that have been replayed.</summary>
     public List<BudgetChoice> ForEveryBudget()
     {
-        var curves = _classes.OnAllCores(each => each.Replay.Requests, each => each.Known().Rows);
         long floors = _classes.Sum(each => (long)each.Floor), span = Total.PortsNeeded - floors;
+        if (span * _classes.Count > MostCells)
+        {
+            return [];
+        }
+
+        var curves = _classes.OnAllCores(each => each.Replay.Requests, each => each.Known().Rows);
         int step = (int)(span / MostChoices) + 1;
         Func<long, int[]> From(Func<ReplayCurve, int> least)
         {
