@@ -16,11 +16,11 @@ internal sealed class PairedEvents
     public List<(long Day, string Unsettled)> Checkpoints { get; } = [];
 }
 
-/// <summary>Feeds a switch's events to a <see cref="Pairer"/> day by day, and packs what comes out. It needs no database.</summary>
+/// <summary>Feeds a switch's events to a <see cref="Pairer"/> day by day, and gathers what comes out. It needs no database.</summary>
 internal sealed class PairingRun
 {
     private readonly Pairer _pairer;
-    private readonly List<RequestRow> _settled = [];
+    private RequestBlock? _filling;
     private PairedEvents _paired = new();
     private long _day = -1;
     private int _part;
@@ -61,31 +61,28 @@ internal sealed class PairingRun
         _paired = new();
         Begin(RequestBlock.NotSettled);
         _pairer.Unsettled.ForEach(Settle);
-        Pack();
+        Close();
         return _paired;
     }
 
     private void Begin(long day)
     {
-        Pack();
+        Close();
         (_day, _part) = (day, 0);
     }
 
     private void Settle(UnsettledRequest request)
     {
-        _settled.Add(new(request.ClassId, request.Settle()));
-        if (_settled.Count == RequestBlock.MostRequests)
+        (_filling ??= new(_day, _part++)).Add(new(request.ClassId, request.Settle()));
+        if (_filling.IsFull)
         {
-            Pack();
+            Close();
         }
     }
 
-    private void Pack()
+    private void Close()
     {
-        if (_settled.Count > 0)
-        {
-            _paired.Requests.Add(RequestBlock.Of(_day, _part++, CollectionsMarshal.AsSpan(_settled)));
-            _settled.Clear();
-        }
+        _paired.Requests.AddRange(_filling is null ? [] : [_filling]);
+        _filling = null;
     }
 }

@@ -8,20 +8,41 @@ namespace PortPlanner.Ingest.Store;
 internal readonly record struct RequestRow(int ClassId, Request Request);
 
 /// <summary>A row of <c>request_blocks</c>. The schema describes its JSON, which the view <c>requests</c> reads too.</summary>
-internal sealed record RequestBlock(long Day, int Part, long FromUs, long UnitUs, ArraySegment<byte> Json)
+internal sealed class RequestBlock(long day, int part)
 {
     /// <summary>The day of the requests that later events may still change.</summary>
     public const int NotSettled = (1 << 17) - 1;
 
-    public const int MostRequests = 8192;
+    private const int MostRequests = 8192, Fields = 10, Always = 4, ByTerminal = 8, MostBytesEach = 21 * Fields;
 
-    private const int Fields = 10, Always = 4, ByTerminal = 8, MostBytesEach = 21 * Fields;
+    // Borrowed, until the block is written.
+    private readonly RequestRow[] _rows = ArrayPool<RequestRow>.Shared.Rent(MostRequests);
+    private int _count;
+
+    public bool IsFull => _count == MostRequests;
 
     private static ReadOnlySpan<long> Usual => [0, 0, 0, 0, 0, ByTerminal, 1, 1, 1, 0];
 
-    /// <summary>Its text is borrowed from the shared pool, and <see cref="Write"/> gives that back.</summary>
-    public static RequestBlock Of(long day, int part, ReadOnlySpan<RequestRow> rows)
+    /// <summary>The requests that arrived before a window's end and were not over before its start, in no order.</summary>
+    /// <returns>Some at a time. The list is used again for the next.</returns>
+    public static IEnumerable<List<RequestRow>> Read(SqliteConnection connection, int switchId, long fromUs, long toUs)
     {
+        using var block = new Statement(
+            connection, "SELECT from_us, unit_us, requests FROM request_blocks WHERE switch_id = ? AND day >= ? AND from_us < ?",
+            switchId, fromUs / Micros.Day, toUs);
+        for (List<RequestRow> rows = []; block.Step(); rows.Clear())
+        {
+            Parse(block.Bytes(2), block.Int64(0), block.Int64(1), (fromUs, toUs), rows);
+            yield return rows;
+        }
+    }
+
+    public void Add(in RequestRow row) => _rows[_count++] = row;
+
+    /// <summary>It can be called once.</summary>
+    public void Write(Statement insert, int switchId)
+    {
+        var rows = _rows.AsSpan(0, _count);
         long fromUs = long.MaxValue, unitUs = Micros.Second;
         foreach (ref readonly var row in rows)
         {
@@ -44,28 +65,10 @@ internal sealed record RequestBlock(long Day, int Part, long FromUs, long UnitUs
         }
 
         json[length++] = (byte)']';
-        return new(day, part, fromUs, unitUs, new(json, 0, length));
-    }
-
-    /// <summary>The requests that arrived before a window's end and were not over before its start, in no order.</summary>
-    /// <returns>Some at a time. The list is used again for the next.</returns>
-    public static IEnumerable<List<RequestRow>> Read(SqliteConnection connection, int switchId, long fromUs, long toUs)
-    {
-        using var block = new Statement(
-            connection, "SELECT from_us, unit_us, requests FROM request_blocks WHERE switch_id = ? AND day >= ? AND from_us < ?",
-            switchId, fromUs / Micros.Day, toUs);
-        for (List<RequestRow> rows = []; block.Step(); rows.Clear())
-        {
-            Parse(block.Bytes(2), block.Int64(0), block.Int64(1), (fromUs, toUs), rows);
-            yield return rows;
-        }
-    }
-
-    public void Write(Statement insert, int switchId)
-    {
-        insert.With(switchId, Day, Part, FromUs, UnitUs).BindText(5, Json);
+        insert.With(switchId, day, part, fromUs, unitUs).BindText(5, json.AsSpan(0, length));
         insert.Execute();
-        ArrayPool<byte>.Shared.Return(Json.Array ?? []);
+        ArrayPool<byte>.Shared.Return(json);
+        ArrayPool<RequestRow>.Shared.Return(_rows);
     }
 
     private static long UnitOf(long timeUs) => timeUs % 1000 != 0 ? 1 : timeUs % Micros.Second != 0 ? 1000 : Micros.Second;
