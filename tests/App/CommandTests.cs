@@ -27,7 +27,12 @@ public sealed class CommandTests : IDisposable
 
     // In a run nobody looks at how it ends, so a fault would only show as a slower start.
     [Fact]
-    public void The_rehearsal_runs_to_its_end() => Assert.Null(Record.Exception(PortPlanner.App.Jobs.Rehearsal.Run));
+    public async Task The_rehearsal_runs_to_its_end()
+    {
+        PortPlanner.App.Jobs.Rehearsal.Follow(new("Reading", 1));
+
+        Assert.Null(await Record.ExceptionAsync(PortPlanner.App.Jobs.Rehearsal.Run));
+    }
 
     [Theory]
     [InlineData("run")]

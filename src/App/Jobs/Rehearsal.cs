@@ -1,5 +1,6 @@
 using PortPlanner.App.History;
 using PortPlanner.Estimation;
+using PortPlanner.Ingest;
 using PortPlanner.Ingest.Formats;
 using PortPlanner.Ingest.Store;
 using PortPlanner.Ingest.Times;
@@ -18,11 +19,15 @@ namespace PortPlanner.App.Jobs;
 /// </summary>
 internal static class Rehearsal
 {
-    private static readonly Lazy<Task> Once = new(() => Task.Factory.StartNew(Run, TaskCreationOptions.LongRunning));
+    private static readonly TaskCompletionSource Parsed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private static readonly Lazy<Task> Once = new(() => Task.Run(Run));
 
     public static void Start() => _ = Environment.ProcessorCount > 1 ? Once.Value : null;
 
-    public static void Run()
+    /// <summary>Parsing keeps two cores busy, so the reports' part waits until a file is nearly through.</summary>
+    public static void Follow(WorkDone progress) => _ = progress.Share is not < 0.95 && Parsed.TrySetResult();
+
+    public static async Task Run()
     {
         var policy = new PlanPolicy();
         var estimator = new SwitchEstimator(new(0, "", LogFormats.All[0], 0, Micros.Latest), new(0, 14 * Micros.Day), policy.Estimation);
@@ -40,6 +45,7 @@ internal static class Rehearsal
             Switches = estimator.Estimate() is { } demand && SwitchPlanner.Plan(demand, policy, null).Plan is { } planned ? [planned] : [],
         };
         var run = new RunInfo(0, default, false, range.To, "");
+        await Parsed.Task;
         ReportFiles.Render(plan, run);
         TerminalSummary.Render(plan, run, hasColour: false);
         StoredJson.Of(PlanDigest.Of(plan));

@@ -7,7 +7,7 @@ using PortPlanner.Ingest.Store.Events;
 
 namespace PortPlanner.Ingest.Loading;
 
-/// <summary>Numbers the names of events and sorts them, on another core while the next are parsed.</summary>
+/// <summary>Numbers the terminals of events and sorts them, on another core while the next are parsed.</summary>
 /// <remarks>A new name goes into the store, so nothing else may use the connection without <see cref="Wait"/>.</remarks>
 internal sealed class EventIntake(NameTable switches, NameTable classes, NameTable terminals, bool isOrdered) : IDisposable
 {
@@ -19,9 +19,10 @@ internal sealed class EventIntake(NameTable switches, NameTable classes, NameTab
 
     public void Add(in LogEvent next, NameBytes names)
     {
+        // The few switches and classes are numbered here, which evens out the work of the two cores.
         _filling.Events.Add(new(
-            Keep(names.Switch, next.Switch), next.TimeUs, next.Kind, Keep(names.Class, next.Class), Keep(names.Terminal, next.Terminal),
-            next.Port, next.Id, next.Units, next.WaitUs, next.HoldUs));
+            IdOf(switches, names.Switch, next.Switch), next.TimeUs, next.Kind, IdOf(classes, names.Class, next.Class),
+            Keep(names.Terminal, next.Terminal), next.Port, next.Id, next.Units, next.WaitUs, next.HoldUs));
         if (_filling.Events.Count == EventsAtATime || _filling.Names.WrittenCount > Limits.LineBytes)
         {
             Wait();
@@ -54,6 +55,18 @@ internal sealed class EventIntake(NameTable switches, NameTable classes, NameTab
         _sorter.Dispose();
     }
 
+    private int IdOf(NameTable table, ReadOnlySpan<byte> bytes, string otherwise)
+    {
+        bytes = bytes.IsEmpty ? Encoding.UTF8.GetBytes(otherwise) : bytes;
+        if (table.Remembered(bytes) is int id)
+        {
+            return id;
+        }
+
+        Wait();
+        return table.IdOf(bytes);
+    }
+
     private int Keep(ReadOnlySpan<byte> bytes, string otherwise)
     {
         var room = _filling.Names.GetSpan(bytes.Length + (3 * otherwise.Length));
@@ -70,12 +83,9 @@ internal sealed class EventIntake(NameTable switches, NameTable classes, NameTab
         var events = CollectionsMarshal.AsSpan(batch.Events);
         foreach (ref var each in events)
         {
-            var (classAt, terminalAt) = (each.SwitchId, each.SwitchId + each.ClassId);
-            int end = terminalAt + each.TerminalId;
-            each.SwitchId = switches.IdOf(names[..classAt]);
-            each.ClassId = classes.IdOf(names[classAt..terminalAt]);
-            each.TerminalId = terminals.IdOf(names[terminalAt..end]);
-            names = names[end..];
+            int length = each.TerminalId;
+            each.TerminalId = terminals.IdOf(names[..length]);
+            names = names[length..];
         }
 
         foreach (ref readonly var each in events)
@@ -89,7 +99,7 @@ internal sealed class EventIntake(NameTable switches, NameTable classes, NameTab
 
     private sealed class Batch
     {
-        /// <summary>Until their names are numbered, each number is the length of its name.</summary>
+        /// <summary>Until its terminal is numbered, each has the length of the terminal's name in that place.</summary>
         public List<StoredEvent> Events { get; } = [];
 
         public ArrayBufferWriter<byte> Names { get; } = new();

@@ -1,6 +1,5 @@
 using System.IO.Hashing;
 using System.Text.Json;
-using Dapper;
 using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Formats;
 using PortPlanner.Ingest.Text;
@@ -76,7 +75,8 @@ internal sealed class FileRegister
     ];
 
     /// <summary>A row for this reading, to be filled by <see cref="Record"/>.</summary>
-    public long NewId() => _connection.ExecuteScalar<long>("SELECT ifnull(max(seq), 0) + 1 FROM sqlite_sequence WHERE name = 'files'");
+    public long NewId() => Store.Statement.Query(
+        _connection, "SELECT ifnull(max(seq), 0) + 1 FROM sqlite_sequence WHERE name = 'files'", row => row.Int64(0))[0];
 
     /// <exception cref="RefusedFileException">The same log was read with another zone or other columns.</exception>
     public void Record(long id, string path, DateTime? modified, bool usedZone, FileResult result, LineCounts lines, FileProgress progress)

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Dapper;
 using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Store;
 using PortPlanner.Ingest.Store.Events;
@@ -42,7 +41,7 @@ internal sealed class RequestTable(SqliteConnection connection, int switchId, lo
             table.Rebuild(fromUs, () => progress?.Report(new($"Pairing the events of {name}", (double)index / stale.Count)));
         }
 
-        connection.Execute($"UPDATE switches SET unpaired_from_us = NULL, retry_gap_us = {retryGapUs}");
+        Statement.RunScript(connection, $"UPDATE switches SET unpaired_from_us = NULL, retry_gap_us = {retryGapUs}");
         transaction.Commit();
     }
 
@@ -93,7 +92,8 @@ internal sealed class RequestTable(SqliteConnection connection, int switchId, lo
             row => (row.Int64(0), row.Text(1)),
             switchId,
             Math.Max(changedUs, keptFromUs) / Micros.Day).FirstOrDefault((0, "[]"));
-        connection.Execute(
+        Statement.RunScript(
+            connection,
             $"""
             DELETE FROM request_blocks WHERE switch_id = {switchId} AND day >= {day};
             DELETE FROM lone_events WHERE switch_id = {switchId} AND time_us >= {day * Micros.Day};

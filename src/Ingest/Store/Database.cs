@@ -1,4 +1,3 @@
-using Dapper;
 using Microsoft.Data.Sqlite;
 
 namespace PortPlanner.Ingest.Store;
@@ -91,16 +90,16 @@ internal static class Database
     private static void Migrate(SqliteConnection connection, string path, IReadOnlyList<string> migrations)
     {
         // Most of a store is large blocks, which larger pages move in fewer calls. It has effect only on a new file.
-        connection.Execute("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL");
+        Statement.RunScript(connection, "PRAGMA page_size = 16384; PRAGMA journal_mode = WAL");
         using var transaction = connection.BeginTransaction();
 
         // Read again under the write lock: another process may have migrated in the meantime.
         foreach (string script in migrations.Skip(CheckedVersion(connection, path, migrations.Count)))
         {
-            connection.Execute(script);
+            Statement.RunScript(connection, script);
         }
 
-        connection.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {migrations.Count}");
+        Statement.RunScript(connection, $"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {migrations.Count}");
         transaction.Commit();
     }
 

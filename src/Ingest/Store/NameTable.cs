@@ -26,9 +26,12 @@ internal sealed class NameTable(SqliteConnection connection, string table, Func<
 
     public int IdOf(string name) => name == "" ? 0 : IdOf(Encoding.UTF8.GetBytes(name));
 
-    public int IdOf(ReadOnlySpan<byte> name) => name.IsEmpty ? 0
+    public int IdOf(ReadOnlySpan<byte> name) => Remembered(name) ?? Learn(name);
+
+    /// <summary>Null if the store has to be asked.</summary>
+    public int? Remembered(ReadOnlySpan<byte> name) => name.IsEmpty ? 0
         : (name.Length <= ShortName.MostBytes ? _shortIds.TryGetValue(new(name), out int id) : _ids.TryGetValue(name, out id)) ? id
-        : Learn(name);
+        : null;
 
     public void Dispose()
     {

@@ -3,7 +3,9 @@ using SQLitePCL;
 
 namespace PortPlanner.Ingest.Store;
 
-/// <summary>A statement on SQLite's own handle, for the loops over millions of rows where ADO.NET's overhead dominates.</summary>
+/// <summary>
+/// A statement on SQLite's own handle, for what every run does: ADO.NET's overhead dominates long loops, and Dapper's start short runs.
+/// </summary>
 internal sealed class Statement : IDisposable
 {
     private readonly sqlite3? _database;
@@ -51,6 +53,10 @@ internal sealed class Statement : IDisposable
         statement.Execute();
         return raw.sqlite3_last_insert_rowid(connection.Handle);
     }
+
+    /// <summary>Runs any number of statements that have no values.</summary>
+    public static void RunScript(SqliteConnection connection, string sql) =>
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_exec(connection.Handle, sql), connection.Handle);
 
     /// <summary>Binds the first parameters.</summary>
     public Statement With(params ReadOnlySpan<long> parameters)

@@ -1,4 +1,3 @@
-using Dapper;
 using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Formats;
 using PortPlanner.Ingest.Store.Events;
@@ -35,7 +34,7 @@ internal sealed class StoreReader(SqliteConnection connection) : IDisposable
     public Dictionary<int, string> ClassNames() =>
         Statement.Query(connection, "SELECT id, name FROM classes", row => (row.Int32(0), row.Text(1))).ToDictionary();
 
-    public long RejectedLines() => connection.ExecuteScalar<long>("SELECT count(*) FROM rejected_lines");
+    public long RejectedLines() => Statement.Query(connection, "SELECT count(*) FROM rejected_lines", row => row.Int64(0))[0];
 
     /// <inheritdoc cref="RequestBlock.Read"/>
     public IEnumerable<List<RequestRow>> Requests(StoredSwitch source, long fromUs, long toUs) =>

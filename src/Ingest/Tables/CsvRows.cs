@@ -32,6 +32,9 @@ internal sealed class CsvRows : TableRows
 
     public override ReadOnlySpan<byte> Raw => _csv.RawRecord;
 
+    // Most rows start with a digit, and need no closer look.
+    public override bool IsBlank => _csv.RawRecord is not [>= (byte)'0' and <= (byte)'9', ..] && base.IsBlank;
+
     public static CsvReaderOptions Options(char separator, bool spansLines) => new()
     {
         Separator = separator,

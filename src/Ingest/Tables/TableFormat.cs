@@ -73,7 +73,7 @@ internal abstract partial class TableFormat : LogFormat
         }
 
         var layout = cells.Layout = rows.Headers?.Count > cells.Layout.Headers.Count ? cells.Layout.With(rows.Headers) : cells.Layout;
-        if (rows.Line <= layout.HeaderLine || (rows.Fault is null && rows.IsBlankFrom(0)))
+        if (rows.Line <= layout.HeaderLine || (rows.Fault is null && rows.IsBlank))
         {
             sink.Ignore();
             return false;

@@ -21,6 +21,8 @@ internal abstract class TableRows : IDisposable
 
     public abstract ReadOnlySpan<byte> Raw { get; }
 
+    public virtual bool IsBlank => IsBlankFrom(0);
+
     public abstract bool Next();
 
     /// <summary>Empty past the row's last.</summary>

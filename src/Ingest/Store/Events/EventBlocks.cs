@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Dapper;
 using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Formats;
 using PortPlanner.Ingest.Times;
@@ -87,13 +86,13 @@ internal sealed class EventBlocks(SqliteConnection connection) : IDisposable
         foreach (var (id, fromUs) in _changedFromUs)
         {
             // Of two formats for one switch the same one is kept, whichever came first.
-            connection.Execute(
+            Statement.Run(
+                connection,
                 """
-                UPDATE switches SET format = min(ifnull(format, @Name), @Name),
-                    unpaired_from_us = min(ifnull(unpaired_from_us, @fromUs), @fromUs)
-                WHERE id = @id
+                UPDATE switches SET format = min(ifnull(format, ?1), ?1), unpaired_from_us = min(ifnull(unpaired_from_us, ?2), ?2)
+                WHERE id = ?3
                 """,
-                new { id, format.Name, fromUs });
+                format.Name, fromUs, id);
         }
 
         return _changedFromUs.Count > 0;
