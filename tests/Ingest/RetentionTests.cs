@@ -38,6 +38,19 @@ public sealed class RetentionTests : IDisposable
     }
 
     [Fact]
+    public void With_a_key_a_callers_number_is_not_stored_in_the_id_of_a_call()
+    {
+        string[] rows = [SampleLogs.Cdr("DAHDI/1-1", "", Monday, 60), SampleLogs.Cdr("DAHDI/1-1", "", Monday.AddSeconds(30), 60)];
+        _site.Write("key", ["0123456789abcdef0123456789abcdef"]);
+        _site.Write("portplanner.json", ["""{ "terminalKeyFile": "key" }"""]);
+
+        _site.Json("ingest", _site.Write("log", rows.Select(row => row.Replace("555", "5550100777", StringComparison.Ordinal))));
+
+        Assert.DoesNotContain("5550100777", StoredBytes);
+        Assert.Equal(["60", "60"], _site.Query("SELECT hold_seconds FROM requests"));
+    }
+
+    [Fact]
     public void With_a_key_no_name_is_stored_and_the_plan_is_the_same()
     {
         string[] lines = [.. Holds(Steady(50, 60, 90).Select(hold => hold with { Terminal = $"alice{hold.Start % 7}" })), "alice,junk"];

@@ -170,7 +170,8 @@ internal sealed class StoreSink : ILogSink, IDisposable
         EarliestNewUs = _used > _known.Used ? Math.Min(EarliestNewUs, logEvent.TimeUs) : EarliestNewUs;
         if (logEvent.TimeUs > _from.NewestUs && logEvent.TimeUs >= _log.Rules.KeptFromUs)
         {
-            _intake.Add(logEvent, names);
+            // An id can hold a name too, as a call's holds its caller's number.
+            _intake.Add(_log.Rules.Disguise is { } hash && logEvent.Id != "" ? logEvent with { Id = hash(logEvent.Id) } : logEvent, names);
         }
     }
 }
