@@ -26,7 +26,8 @@ internal static class StationAdvice
     {
         { ServiceRate: { RecommendedPerSecond: double needed } rate } =>
             $" The cheapest rates that meet the targets give it {Words.Number(needed)} messages a second, "
-                + $"against {Words.Number(rate.PresentPerSecond)} now.",
+                + $"against {Words.Number(rate.PresentPerSecond)} now"
+                + (needed < rate.PresentPerSecond ? "; slowing it would also delay any flow over it that has no target." : "."),
         { Busiest.GrowthAtSaturation: double saturation } => $" It saturates at {Times(saturation)} the traced load.",
         _ => "",
     };

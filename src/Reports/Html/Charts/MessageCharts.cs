@@ -30,7 +30,7 @@ internal static class MessageCharts
             .Upright(Ink.Loss, $"saturates at ×{Words.Number(saturation)}", saturation);
         foreach (var types in starving.Skip(1))
         {
-            chart.Upright(Ink.Wait, $"{Words.List([.. types])} starves at ×{Words.Number(types.Key)}", types.Key);
+            chart.Upright(Ink.Loss, $"{Words.List([.. types])} starves at ×{Words.Number(types.Key)}", types.Key);
         }
 
         return chart.Dots(Ink.Choice, "today, as observed", (1, peak.Observed.MeanDelaySeconds))
