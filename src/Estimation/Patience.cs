@@ -18,17 +18,10 @@ internal sealed class Patience
     public double MeanUs { get; }
 
     /// <summary>Null if no request gave up.</summary>
-    public static Patience? Of(IEnumerable<Request> requests)
-    {
-        List<(long WaitUs, bool GaveUp)> queued =
-        [
-            .. requests
-                .Where(request =>
-                    request.State == RequestState.Abandoned || (request.IsConnected && request is { WaitUs: > 0, Refusals: 0 }))
-                .Select(request => (request.WaitUs, request.State == RequestState.Abandoned)),
-        ];
-        return queued.Exists(each => each.GaveUp) ? new(queued) : null;
-    }
+    public static Patience? Of(Request[] requests) => !Array.Exists(requests, request => request.State == RequestState.Abandoned) ? null
+        : new([.. requests
+            .Where(request => request.State == RequestState.Abandoned || request is { IsConnected: true, WaitUs: > 0, Refusals: 0 })
+            .Select(request => (request.WaitUs, request.State == RequestState.Abandoned))]);
 
     /// <summary>The patience of one request: its own if the log shows it, else drawn from those that outlast its wait.</summary>
     public double DrawUs(in Request request, Random random)

@@ -9,7 +9,7 @@ namespace PortPlanner.Reports;
 /// </remarks>
 internal static class ReportFolder
 {
-    public const string Latest = "latest", Runs = "runs";
+    public const string Latest = "latest", Runs = "runs", Index = "index.html";
 
     /// <summary>Returns the run's own folder.</summary>
     /// <param name="folder">The reports folder.</param>

@@ -75,7 +75,7 @@ internal sealed class RunJob(Settings settings, Shell shell, ProgressLine progre
         {
             Upkeep("The old reports", () => history.RemoveReportsBefore(
                 order.IsWhatIf ? null : shell.Clock.GetUtcNow() - settings.Operations.KeepReports, settings.Reports));
-            Upkeep("The index page", () => ReportFolder.Replace(Path.Join(settings.Reports, "index.html"), history.IndexPage()));
+            Upkeep("The index page", () => ReportFolder.Replace(Path.Join(settings.Reports, ReportFolder.Index), history.IndexPage()));
             Upkeep("The metrics file", () => ReportFolder.Replace(settings.Operations.MetricsFile, Metrics.Render(history)));
         }
     }

@@ -106,7 +106,8 @@ internal sealed class StoreWriter : IDisposable
     }
 
     private bool IsOurs(string path) =>
-        path == _settings.ConfigFile || path == _settings.Operations.MetricsFile || path == Path.Join(_settings.Reports, "index.html")
+        path == _settings.ConfigFile || path == _settings.Operations.MetricsFile
+        || path == Path.Join(_settings.Reports, ReportFolder.Index)
         || (path.StartsWith(_settings.Database, StringComparison.Ordinal)
             && path[_settings.Database.Length..] is "" or "-wal" or "-shm" or ".lock" or ".worker")
         || ((string[])[ReportFolder.Runs, ReportFolder.Latest]).Any(folder =>

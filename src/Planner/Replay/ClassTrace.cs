@@ -41,7 +41,7 @@ internal sealed class ClassTrace
         }
 
         bool waits = _case.Model.WhenFull == WhenFull.Wait;
-        Patience = waits && Array.Exists(_traffic, request => request.State == RequestState.Abandoned) ? Patience.Of(_traffic) : null;
+        Patience = waits ? Patience.Of(_traffic) : null;
         HoldsUpTerminals = waits && _case.Model.Population is not null && !_case.Demand.Population.HoldsSeveral
             && _case.Demand.Population.Terminals <= FewTerminalsPerPort * Math.Max(1, _case.Demand.PeakInUse);
         var requests = Requests(Dates(wholeSwitch, zone), wholeSwitch.Covered.Periods[0].FromUs);
