@@ -1,5 +1,5 @@
 using Microsoft.Data.Sqlite;
-using PortPlanner.Ingest.Store;
+using PortPlanner.Store;
 using PortPlanner.Planner;
 
 namespace PortPlanner.App;

@@ -1,7 +1,5 @@
 using PortPlanner.Estimation.Holds;
 using PortPlanner.Estimation.Periods;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Estimation;
 

@@ -1,6 +1,5 @@
 using PortPlanner.Estimation.Holds;
 using PortPlanner.Estimation.Periods;
-using PortPlanner.Ingest.Store;
 
 namespace PortPlanner.Estimation;
 
@@ -14,7 +13,7 @@ namespace PortPlanner.Estimation;
 /// <param name="IgnoredRequests">Those of the classes that a rule leaves out.</param>
 /// <param name="Classes">The classes that had a request or a hold.</param>
 internal sealed record SwitchDemand(
-    StoredSwitch Source, PeriodSet Covered, PeriodSet Observed, int Terminals, int UnmatchedEnds, int Restarts, int IgnoredRequests,
+    LoggedSwitch Source, PeriodSet Covered, PeriodSet Observed, int Terminals, int UnmatchedEnds, int Restarts, int IgnoredRequests,
     IReadOnlyList<ClassDemand> Classes)
 {
     /// <summary>One more than the highest number that a request gives its terminal.</summary>

@@ -1,5 +1,4 @@
 using PortPlanner.Estimation.Periods;
-using PortPlanner.Ingest.Store;
 
 namespace PortPlanner.Estimation;
 

@@ -1,6 +1,3 @@
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
-
 namespace PortPlanner.Estimation;
 
 /// <summary>What happened to a class's requests.</summary>

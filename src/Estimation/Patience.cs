@@ -1,5 +1,4 @@
 using PortPlanner.Estimation.Holds;
-using PortPlanner.Ingest.Store;
 
 namespace PortPlanner.Estimation;
 

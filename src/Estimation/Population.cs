@@ -1,5 +1,4 @@
 using System.Collections;
-using PortPlanner.Ingest.Store;
 
 namespace PortPlanner.Estimation;
 

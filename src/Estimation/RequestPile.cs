@@ -1,5 +1,3 @@
-using PortPlanner.Ingest.Store;
-
 namespace PortPlanner.Estimation;
 
 /// <summary>Gathers a class's requests in pages, so that growing copies nothing and leaves no large garbage.</summary>

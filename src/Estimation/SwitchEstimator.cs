@@ -1,13 +1,11 @@
 using System.Runtime.InteropServices;
 using PortPlanner.Estimation.Holds;
 using PortPlanner.Estimation.Periods;
-using PortPlanner.Ingest.Formats;
-using PortPlanner.Ingest.Store;
 
 namespace PortPlanner.Estimation;
 
 /// <summary>Gathers one switch's requests in a window and estimates its demand. Memory follows the window, not the history.</summary>
-internal sealed class SwitchEstimator(StoredSwitch source, Period window, EstimationOptions options)
+internal sealed class SwitchEstimator(LoggedSwitch source, Period window, EstimationOptions options)
 {
     private readonly LogCoverage _coverage = new(window);
     private readonly Dictionary<string, RequestPile> _byClass = [];
@@ -19,7 +17,7 @@ internal sealed class SwitchEstimator(StoredSwitch source, Period window, Estima
     private int _unmatchedEnds, _restarts, _ignored;
 
     /// <summary>Reads all that is needed from the store, so that <see cref="Estimate"/> can run on another core.</summary>
-    public static SwitchEstimator Read(StoreReader store, StoredSwitch source, Period window, EstimationOptions options)
+    public static SwitchEstimator Read(ITelemetry store, LoggedSwitch source, Period window, EstimationOptions options)
     {
         var estimator = new SwitchEstimator(source, window, options);
         if (source.LastUs < window.FromUs || source.FirstUs >= window.ToUs)
@@ -29,7 +27,7 @@ internal sealed class SwitchEstimator(StoredSwitch source, Period window, Estima
 
         var names = store.ClassNames();
         var piles = new (bool IsKnown, RequestPile? Pile)[names.Keys.DefaultIfEmpty().Max() + 1];
-        foreach (var rows in store.Requests(source, window.FromUs, window.ToUs))
+        foreach (var rows in store.Requests(source, window))
         {
             foreach (ref readonly var row in CollectionsMarshal.AsSpan(rows))
             {
@@ -42,7 +40,7 @@ internal sealed class SwitchEstimator(StoredSwitch source, Period window, Estima
             }
         }
 
-        foreach (var (timeUs, kind) in store.LoneEvents(source, window.FromUs, window.ToUs))
+        foreach (var (timeUs, kind) in store.LoneEvents(source, window))
         {
             estimator._coverage.Mark(timeUs);
             estimator._restarts += kind == EventKind.Restart ? 1 : 0;
@@ -66,7 +64,7 @@ internal sealed class SwitchEstimator(StoredSwitch source, Period window, Estima
         }
 
         var observed = options.WithinServiceHours(covered);
-        var lostEnds = new LostEnds(covered, source.Format.ShortestLostHold, options.LostHoldAge);
+        var lostEnds = new LostEnds(covered, source.Traits.ShortestLostHold, options.LostHoldAge);
         var classes = _byClass.Keys.Order(StringComparer.Ordinal).ToList()
             .OnAllCores(name => _byClass[name].Count, name => Traffic(name, covered, observed, lostEnds))
             .FindAll(each => Array.Exists(each.All, request => request.EndedUs >= window.FromUs));

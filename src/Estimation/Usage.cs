@@ -1,8 +1,5 @@
 using NodaTime;
 using PortPlanner.Estimation.Periods;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
-using Period = PortPlanner.Estimation.Periods.Period;
 
 namespace PortPlanner.Estimation;
 

@@ -12,10 +12,10 @@ internal sealed class ClassCase
     {
         Demand = demand;
         Policy = policy.For(wholeSwitch.Source.Name).For(demand.Name);
-        WaitsOnlyWhenFull = wholeSwitch.Source.Format.WaitsOnlyWhenFull;
+        WaitsOnlyWhenFull = wholeSwitch.Source.Traits.WaitsOnlyWhenFull;
         Target = Policy.Target ?? policy.Target;
         WithinSeconds = Policy.WithinSeconds ?? policy.WithinSeconds;
-        bool refuses = (wholeSwitch.Source.Format.RefusesWhenFull ?? demand.Outcomes.Refusals > 0) && !demand.Outcomes.ShowsQueue;
+        bool refuses = (wholeSwitch.Source.Traits.RefusesWhenFull ?? demand.Outcomes.Refusals > 0) && !demand.Outcomes.ShowsQueue;
         var whenFull = Policy.WhenFull ?? policy.WhenFull ?? (refuses ? WhenFull.Refuse : WhenFull.Wait);
         int? population = Population(demand, policy);
         string formula = (whenFull, population) switch

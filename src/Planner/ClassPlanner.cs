@@ -1,5 +1,4 @@
 using PortPlanner.Estimation;
-using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Advice;
 using PortPlanner.Planner.Formulas;
 using PortPlanner.Planner.History;

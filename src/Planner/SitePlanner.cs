@@ -1,8 +1,4 @@
 using PortPlanner.Estimation;
-using PortPlanner.Estimation.Periods;
-using PortPlanner.Ingest;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Advice;
 using PortPlanner.Planner.History;
 using PortPlanner.Planner.Messages;
@@ -15,17 +11,17 @@ namespace PortPlanner.Planner;
 internal static class SitePlanner
 {
     /// <exception cref="PlanningException">The store, or the window, has no requests.</exception>
-    public static Plan Plan(StoreReader store, PlanPolicy policy, DateTimeOffset now, RecentAdvice? recent, IProgress<WorkDone> progress)
+    public static Plan Plan(ITelemetry store, PlanPolicy policy, DateTimeOffset now, RecentAdvice? recent, IProgress<WorkDone> progress)
     {
         var hours = ActiveHours(store);
         var (window, wild) = policy.Window.Resolve(hours);
-        window = window with { FromUs = Math.Max(window.FromUs, Math.Min(store.KeptFromUs, window.ToUs)) };
+        window = window with { FromUs = Math.Max(window.FromUs, Math.Min(store.KeptFromUs ?? 0, window.ToUs)) };
         var zone = policy.Estimation.TimeZone;
         var stored = Switches(store);
         var heldCount = recent?.For(zone.At(window.ToUs), Settings(policy));
         var planned = PlanSwitches(store, stored, window, policy, heldCount, progress);
         progress.Report(new("Planning the stations", null));
-        var messages = store.Traces is { HasAny: true } traces ? new MessagePlanner(traces, window, policy) : null;
+        var messages = store.HasTraces ? new MessagePlanner(store, window, policy) : null;
         if (messages?.Services.Pools is { Classes.Count: > 0 } pools
             && SwitchPlanner.Plan(pools, policy, heldCount) is { Plan: { } workers } services)
         {
@@ -76,16 +72,16 @@ internal static class SitePlanner
     }
 
     /// <exception cref="PlanningException">The store has none.</exception>
-    public static List<ActiveHour> ActiveHours(StoreReader store) =>
+    public static List<ActiveHour> ActiveHours(ITelemetry store) =>
         store.ActiveHours() is { Count: > 0 } hours
             ? hours
             : throw new PlanningException("the database holds no events, so there is nothing to plan");
 
-    public static List<StoredSwitch> Switches(StoreReader store) => [.. store.Switches().InNaturalOrder(each => each.Name)];
+    public static List<LoggedSwitch> Switches(ITelemetry store) => [.. store.Switches().InNaturalOrder(each => each.Name)];
 
     /// <summary>The next switch is read while the last is planned, so no more than two switches' requests are in memory.</summary>
     private static List<PlannedSwitch> PlanSwitches(
-        StoreReader store, List<StoredSwitch> stored, Period window, PlanPolicy policy, Func<string, ClassCase, HeldCount?>? heldCount,
+        ITelemetry store, List<LoggedSwitch> stored, Period window, PlanPolicy policy, Func<string, ClassCase, HeldCount?>? heldCount,
         IProgress<WorkDone> progress)
     {
         List<PlannedSwitch> planned = [];

@@ -1,5 +1,4 @@
 using PortPlanner.Estimation;
-using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Advice;
 using PortPlanner.Planner.Backtesting;
 using PortPlanner.Planner.Formulas;
@@ -55,7 +54,7 @@ internal static class SwitchPlanner
         var plan = new SwitchPlan
         {
             Name = demand.Source.Name,
-            Format = demand.Source.Format.Name,
+            Format = demand.Source.Format,
             PortBudget = budget,
             PresentPorts = planned.TrueForAll(each => each.Plan.PresentPorts is not null)
                 ? planned.Sum(each => (long?)each.Plan.PresentPorts)

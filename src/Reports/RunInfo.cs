@@ -1,5 +1,3 @@
-using PortPlanner.Ingest.Loading;
-using PortPlanner.Ingest.Store.History;
 using PortPlanner.Planner.History;
 
 namespace PortPlanner.Reports;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using PortPlanner.App.Scheduling;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Tests.App;
 

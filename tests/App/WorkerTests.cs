@@ -2,7 +2,7 @@ using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using PortPlanner.App.Scheduling;
-using PortPlanner.Ingest.Store;
+using PortPlanner.Store;
 using static PortPlanner.Tests.Support.Logs;
 
 namespace PortPlanner.Tests.App;

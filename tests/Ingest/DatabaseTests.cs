@@ -1,6 +1,6 @@
 using Dapper;
 using Microsoft.Data.Sqlite;
-using PortPlanner.Ingest.Store;
+using PortPlanner.Store;
 
 namespace PortPlanner.Tests.Ingest;
 

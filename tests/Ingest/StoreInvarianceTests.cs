@@ -1,6 +1,5 @@
-using PortPlanner.Ingest.Formats;
 using PortPlanner.Ingest.Loading;
-using PortPlanner.Ingest.Store.Events;
+using PortPlanner.Store.Events;
 using static PortPlanner.Tests.Support.Logs;
 
 namespace PortPlanner.Tests.Ingest;

@@ -3,8 +3,6 @@ using System.Text.Json;
 using PortPlanner.Estimation;
 using PortPlanner.Estimation.Holds;
 using PortPlanner.Estimation.Periods;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
 using PortPlanner.Planner;
 using PortPlanner.Reports;
 using static PortPlanner.Tests.Support.Logs;

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using PortPlanner.App.Configuration;
 using PortPlanner.App.History;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Store.History;
+using PortPlanner.Store;
+using PortPlanner.Store.History;
 using PortPlanner.Planner;
 
 namespace PortPlanner.App.Commands;

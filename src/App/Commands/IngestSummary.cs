@@ -1,4 +1,3 @@
-using PortPlanner.Ingest.Loading;
 using PortPlanner.Planner;
 using PortPlanner.Reports.Text;
 

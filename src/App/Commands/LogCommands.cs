@@ -3,10 +3,8 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using PortPlanner.App.Configuration;
 using PortPlanner.App.Jobs;
-using PortPlanner.Ingest.Loading;
 using PortPlanner.Ingest.Pairing;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Store.History;
+using PortPlanner.Store;
 using PortPlanner.Ingest.Text;
 using PortPlanner.Planner.Backtesting;
 using PortPlanner.Reports;
@@ -51,7 +49,7 @@ internal sealed class LogCommands(CommandSettings command, Shell shell, OutputSt
             writer.Pair();
         }
 
-        using var store = new StoreReader(connection);
+        using var store = new StoreReader(connection, PortPlanner.Ingest.Formats.LogFormats.TraitsOf);
         var backtest = Backtester.Run(store, _settings.Policy, _progress);
         _progress.Clear();
         style.Print(shell, () => backtest, () => BacktestWording.Render(backtest));

@@ -5,9 +5,8 @@ using Microsoft.Extensions.Logging;
 using PortPlanner.App.Configuration;
 using PortPlanner.App.History;
 using PortPlanner.App.Scheduling;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Store.History;
-using PortPlanner.Ingest.Times;
+using PortPlanner.Store;
+using PortPlanner.Store.History;
 
 namespace PortPlanner.App.Commands;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using PortPlanner.App.Commands;
-using PortPlanner.Ingest.Store.History;
+using PortPlanner.Store.History;
 using PortPlanner.Planner;
 using PortPlanner.Reports;
 using PortPlanner.Reports.Text;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
-using PortPlanner.Ingest.Store.History;
-using PortPlanner.Ingest.Times;
+using PortPlanner.Store.History;
 using PortPlanner.Planner.History;
 using PortPlanner.Reports.Text;
 

@@ -1,8 +1,7 @@
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using NodaTime;
-using PortPlanner.Ingest.Store.History;
-using PortPlanner.Ingest.Times;
+using PortPlanner.Store.History;
 using PortPlanner.Planner.History;
 using PortPlanner.Reports;
 using PortPlanner.Reports.Html;

@@ -1,8 +1,7 @@
 using PortPlanner.App.Configuration;
 using PortPlanner.Estimation.Periods;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Store.History;
-using PortPlanner.Ingest.Times;
+using PortPlanner.Store;
+using PortPlanner.Store.History;
 using PortPlanner.Planner;
 
 namespace PortPlanner.App.History;
@@ -43,7 +42,7 @@ internal sealed record Status
         var writer = StoreLock.Writer(settings.Database);
         bool hasWriter = writer.IsHeld;
         using var connection = Database.Open(settings.Database);
-        using var store = new StoreReader(connection);
+        using var store = new StoreReader(connection, PortPlanner.Ingest.Formats.LogFormats.TraitsOf);
         long? newestUs = WindowChoice.NewestUs(store.ActiveHours());
         hasWriter |= writer.IsHeld;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using PortPlanner.Ingest.Loading;
 using PortPlanner.Planner.History;
 
 namespace PortPlanner.App.History;

@@ -1,6 +1,4 @@
 using Microsoft.Extensions.Logging;
-using PortPlanner.Ingest.Loading;
-using PortPlanner.Ingest.Store.History;
 
 namespace PortPlanner.App.Jobs;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PortPlanner.Ingest;
 using PortPlanner.Reports.Text;
 
 namespace PortPlanner.App.Jobs;

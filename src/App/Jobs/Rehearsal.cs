@@ -1,9 +1,5 @@
 using PortPlanner.App.History;
 using PortPlanner.Estimation;
-using PortPlanner.Ingest;
-using PortPlanner.Ingest.Formats;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
 using PortPlanner.Planner;
 using PortPlanner.Planner.History;
 using PortPlanner.Planner.Model;
@@ -30,7 +26,7 @@ internal static class Rehearsal
     public static async Task Run()
     {
         var policy = new PlanPolicy();
-        var estimator = new SwitchEstimator(new(0, "", LogFormats.All[0], 0, Micros.Latest), new(0, 14 * Micros.Day), policy.Estimation);
+        var estimator = new SwitchEstimator(new(0, "", "", new(), 0, Micros.Latest), new(0, 14 * Micros.Day), policy.Estimation);
         for (int index = 0; index < 300; index++)
         {
             estimator.Add("", new Request(index * Micros.Hour, 0, index % 7 * Micros.Hour, index % 9, 1, 0, 1, 1, default, true));

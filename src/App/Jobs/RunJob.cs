@@ -5,10 +5,8 @@ using Microsoft.Extensions.Logging;
 using PortPlanner.App.Commands;
 using PortPlanner.App.Configuration;
 using PortPlanner.App.History;
-using PortPlanner.Ingest.Loading;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Store.History;
-using PortPlanner.Ingest.Times;
+using PortPlanner.Store;
+using PortPlanner.Store.History;
 using PortPlanner.Planner;
 using PortPlanner.Planner.History;
 using PortPlanner.Planner.Model;
@@ -107,7 +105,7 @@ internal sealed class RunJob(Settings settings, Shell shell, ProgressLine progre
     {
         long started = shell.Clock.GetTimestamp();
         Plan plan;
-        using (var store = new StoreReader(writer.Connection))
+        using (var store = new StoreReader(writer.Connection, PortPlanner.Ingest.Formats.LogFormats.TraitsOf))
         {
             var recent = order.IsScheduled ? new RecentAdvice(history.BaselineDigests(), settings.Operations.LowerAfter) : null;
             plan = SitePlanner.Plan(store, settings.Policy, shell.Clock.GetUtcNow(), recent, progress);

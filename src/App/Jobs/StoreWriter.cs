@@ -4,8 +4,7 @@ using PortPlanner.App.Configuration;
 using PortPlanner.Estimation.Periods;
 using PortPlanner.Ingest.Loading;
 using PortPlanner.Ingest.Pairing;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
+using PortPlanner.Store;
 using PortPlanner.Reports;
 
 namespace PortPlanner.App.Jobs;
@@ -43,7 +42,7 @@ internal sealed class StoreWriter : IDisposable
     {
         get
         {
-            using var store = new StoreReader(Connection);
+            using var store = new StoreReader(Connection, PortPlanner.Ingest.Formats.LogFormats.TraitsOf);
             return WindowChoice.NewestUs(store.ActiveHours());
         }
     }

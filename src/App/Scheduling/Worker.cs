@@ -4,8 +4,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using PortPlanner.App.Configuration;
 using PortPlanner.App.Jobs;
-using PortPlanner.Ingest.Store.History;
-using PortPlanner.Ingest.Times;
+using PortPlanner.Store.History;
 
 namespace PortPlanner.App.Scheduling;
 

@@ -1,6 +1,4 @@
 using PortPlanner.Estimation.Periods;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Estimation.Holds;
 

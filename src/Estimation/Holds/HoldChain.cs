@@ -1,5 +1,3 @@
-using PortPlanner.Ingest.Store;
-
 namespace PortPlanner.Estimation.Holds;
 
 /// <summary>A run of one terminal's holds, each overlapping the next, of which the last is unended.</summary>

@@ -1,6 +1,3 @@
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
-
 namespace PortPlanner.Estimation.Holds;
 
 /// <summary>How long a class's ports are held.</summary>

@@ -1,6 +1,4 @@
 using System.Collections;
-using PortPlanner.Estimation.Periods;
-using PortPlanner.Ingest.Store;
 
 namespace PortPlanner.Estimation.Holds;
 

@@ -1,5 +1,3 @@
-using PortPlanner.Ingest.Store;
-
 namespace PortPlanner.Estimation.Holds;
 
 /// <summary>The Kaplan-Meier estimate of how long something lasts, when some cases were still going when last seen.</summary>

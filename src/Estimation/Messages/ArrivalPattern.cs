@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using PortPlanner.Estimation.Periods;
 
 namespace PortPlanner.Estimation.Messages;
 

@@ -1,6 +1,4 @@
 using PortPlanner.Estimation.Periods;
-using PortPlanner.Ingest.Store.Traces;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Estimation.Messages;
 

@@ -1,6 +1,3 @@
-using PortPlanner.Ingest.Store.Traces;
-using PortPlanner.Ingest.Times;
-
 namespace PortPlanner.Estimation.Messages;
 
 internal enum StationKind

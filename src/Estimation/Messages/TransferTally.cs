@@ -1,6 +1,3 @@
-using PortPlanner.Ingest.Store.Traces;
-using PortPlanner.Ingest.Times;
-
 namespace PortPlanner.Estimation.Messages;
 
 /// <summary>One batch, in seconds before its transfer, or after it for its end.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Estimation.Periods;
 

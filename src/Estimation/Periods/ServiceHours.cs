@@ -1,6 +1,6 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using NodaTime;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Estimation.Periods;
 
@@ -13,8 +13,8 @@ internal sealed partial record ServiceHours(string Text, IReadOnlySet<IsoDayOfWe
     public static ServiceHours? Parse(string text)
     {
         var match = Pattern().Match(text.ToUpperInvariant());
-        long? toUs = match.Groups["to"].Value == "24:00" ? Micros.Day : TimeText.ParseClock(match.Groups["to"].Value);
-        if (TimeText.ParseClock(match.Groups["from"].Value) is not long fromUs || toUs is null || toUs == fromUs)
+        long? toUs = match.Groups["to"].Value == "24:00" ? Micros.Day : ParseClock(match.Groups["to"].Value);
+        if (ParseClock(match.Groups["from"].Value) is not long fromUs || toUs is null || toUs == fromUs)
         {
             return null;
         }
@@ -48,6 +48,11 @@ internal sealed partial record ServiceHours(string Text, IReadOnlySet<IsoDayOfWe
             }
         }
     }
+
+    private static long? ParseClock(string text) =>
+        TimeOnly.TryParseExact(text, ["H:mm", "H:mm:ss"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+            ? time.Ticks / TimeSpan.TicksPerMicrosecond
+            : null;
 
     [GeneratedRegex(@"^\s*((?<days>[A-Z]{3}(-[A-Z]{3})?)[\s,]+)*(?<from>[0-9:]+)\s*-\s*(?<to>[0-9:]+)\s*$",
         RegexOptions.ExplicitCapture)]

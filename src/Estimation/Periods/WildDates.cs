@@ -1,6 +1,3 @@
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
-
 namespace PortPlanner.Estimation.Periods;
 
 /// <summary>Finds the few events that lie far from all the rest: a mistyped year, or a clock that was not set.</summary>

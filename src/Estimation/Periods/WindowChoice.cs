@@ -1,6 +1,3 @@
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
-
 namespace PortPlanner.Estimation.Periods;
 
 /// <summary>Which part of the stored history to plan on.</summary>

@@ -1,8 +1,4 @@
 using PortPlanner.Estimation.Messages;
-using PortPlanner.Estimation.Periods;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Store.Traces;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Estimation.Services;
 
@@ -31,15 +27,15 @@ internal sealed class ServiceDemand
 
     private readonly Dictionary<string, ServiceTally> _services = [];
 
-    public ServiceDemand(TraceReader traces, Period window, EstimationOptions options)
+    public ServiceDemand(ITelemetry traces, Period window, EstimationOptions options)
     {
-        var linkedEndsUs = traces.LinkedAcrossTraces(window.FromUs, window.ToUs).DistinctBy(span => (span.Trace, span.Id))
+        var linkedEndsUs = traces.LinkedAcrossTraces(window).DistinctBy(span => (span.Trace, span.Id))
             .ToDictionary(span => (span.Trace, span.Id), span => (long?)span.EndUs);
         var hours = options.WithinServiceHours(new([window]));
         var pools = new SwitchEstimator(
-            new(0, SwitchName, new Ingest.Formats.Spans.SpansFormat(), window.FromUs, window.ToUs), window,
+            new(0, SwitchName, "spans", new() { RefusesWhenFull = false }, window.FromUs, window.ToUs), window,
             options with { ClassRules = [], Gap = options.Gap ?? TimeSpan.FromMinutes(30) });
-        foreach (var tree in traces.Traces(window.FromUs, window.ToUs).Select(spans => new SpanTree(spans, Faults)))
+        foreach (var tree in traces.Traces(window).Select(spans => new SpanTree(spans, Faults)))
         {
             double sampled = tree.SampledShare ?? options.SampleRate;
             foreach (var hold in tree.Holds(span => linkedEndsUs.GetValueOrDefault((span.LinkTrace, span.LinkSpan))))

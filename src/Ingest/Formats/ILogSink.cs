@@ -1,4 +1,3 @@
-using PortPlanner.Ingest.Store.Traces;
 using PortPlanner.Ingest.Text;
 using PortPlanner.Ingest.Times;
 

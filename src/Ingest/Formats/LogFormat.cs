@@ -13,7 +13,7 @@ internal enum RecordEnd
     Syntax,
 }
 
-/// <summary>A kind of log: how to recognise it, how to read it, and what is true of the switches that write it.</summary>
+/// <summary>A kind of log: how to recognise it and how to read it.</summary>
 internal abstract class LogFormat
 {
     public abstract string Name { get; }
@@ -21,17 +21,8 @@ internal abstract class LogFormat
     /// <summary>Whether lines are in the order in which things happened.</summary>
     public virtual bool IsOrdered => true;
 
-    /// <summary>Whether a full class refuses requests where the log shows no queue; null if the log has to show it.</summary>
-    public virtual bool? RefusesWhenFull => null;
-
-    /// <summary>Whether a wait means that no port was free.</summary>
-    public virtual bool WaitsOnlyWhenFull => true;
-
-    /// <summary>A hold that has been open for less than this is never presumed to have lost its end.</summary>
-    public virtual TimeSpan ShortestLostHold => TimeSpan.FromDays(1);
-
-    /// <summary>The name of a process that writes to the same log, so that its lines show that the log exists.</summary>
-    public virtual string? Supervisor => null;
+    /// <summary>Of the switches that write it.</summary>
+    public virtual SwitchTraits Traits => new();
 
     /// <summary>The roles that <c>--column</c> can give to a column.</summary>
     public virtual IReadOnlyList<Role> Roles => [];

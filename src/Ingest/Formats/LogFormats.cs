@@ -23,6 +23,8 @@ internal static class LogFormats
     public static LogFormat? Find(string name) =>
         All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
+    public static SwitchTraits? TraitsOf(string name) => Find(name)?.Traits;
+
     /// <exception cref="RefusedFileException">No format fits.</exception>
     public static LogFormat Detect(LogText text, ReadOptions options) =>
         All.OrderBy(format => format.Roles.Count > 0 ? UnknownRoles(format, options) : 0)

@@ -2,8 +2,7 @@ using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text;
 using PortPlanner.Ingest.Formats;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Store.Events;
+using PortPlanner.Store.Events;
 
 namespace PortPlanner.Ingest.Loading;
 

@@ -1,8 +1,7 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
-using PortPlanner.Ingest.Store.Events;
+using PortPlanner.Store.Events;
 using PortPlanner.Ingest.Text;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Ingest.Loading;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using PortPlanner.Ingest.Store.Events;
+using PortPlanner.Store.Events;
 
 namespace PortPlanner.Ingest.Loading;
 

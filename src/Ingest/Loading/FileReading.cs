@@ -1,8 +1,8 @@
 using Dapper;
 using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Formats;
-using PortPlanner.Ingest.Store.Events;
-using PortPlanner.Ingest.Store.Traces;
+using PortPlanner.Store.Events;
+using PortPlanner.Store.Traces;
 
 namespace PortPlanner.Ingest.Loading;
 
@@ -33,10 +33,10 @@ internal sealed class FileReading(SqliteTransaction transaction, SqliteConnectio
     public void Supersede(KnownFile old, bool isResumed)
     {
         using EventBlocks blocks = new(connection);
-        using TraceWriter traces = new(connection, null);
+        using TraceWriter traces = new(connection, null, _ => 0);
         Array.ForEach(old.Progress.TailEvents, blocks.Remove);
         traces.RemoveTailOf(old.Id);
-        blocks.Finish(log.Format);
+        blocks.Finish(log.Format.Name);
         traces.Finish();
         connection.Execute(
             "DELETE FROM rejected_lines WHERE tail_of = @Id AND line >= @from; DELETE FROM files WHERE id = @Id",

@@ -29,7 +29,7 @@ internal sealed class FileRegister
     {
         (_connection, _text, _options) = (connection, text, options);
         _allOptions = string.Join(' ', [options.Format?.Name, options.TimeZone.Id, .. options.Flags]);
-        using var row = new Store.Statement(
+        using var row = new PortPlanner.Store.Statement(
             connection,
             $"""
             SELECT id, path, format, lines_used + lines_ignored + lines_rejected, lines_used, bytes, end_hash, modified_ticks,
@@ -75,7 +75,7 @@ internal sealed class FileRegister
     ];
 
     /// <summary>A row for this reading, to be filled by <see cref="Record"/>.</summary>
-    public long NewId() => Store.Statement.Query(
+    public long NewId() => PortPlanner.Store.Statement.Query(
         _connection, "SELECT ifnull(max(seq), 0) + 1 FROM sqlite_sequence WHERE name = 'files'", row => row.Int64(0))[0];
 
     /// <exception cref="RefusedFileException">The same log was read with another zone or other columns.</exception>
@@ -90,7 +90,7 @@ internal sealed class FileRegister
                 + "reading it another way would count its events twice. Use the same options, or start a new database with --db");
         }
 
-        using var row = new Store.Statement(
+        using var row = new PortPlanner.Store.Statement(
             _connection, "INSERT INTO files VALUES (?1, ?8, ?9, ?2, ?3, ?4, ?10, ?5, ?6, ?11, nullif(?7, 0), ?12, ?13, ?14, ?15)",
             id, lines.Used, lines.Ignored, lines.Rejected, HeadBytes, _text.Length, result.LastLineWaits ? 0 : modified?.Ticks ?? 1);
         string[] texts =

@@ -2,10 +2,9 @@ using Dapper;
 using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Formats;
 using PortPlanner.Ingest.Pairing;
-using PortPlanner.Ingest.Store;
+using PortPlanner.Store;
 using PortPlanner.Ingest.Tables;
 using PortPlanner.Ingest.Text;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Ingest.Loading;
 

@@ -1,6 +1,6 @@
 using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Formats;
-using PortPlanner.Ingest.Store;
+using PortPlanner.Store;
 using PortPlanner.Ingest.Text;
 
 namespace PortPlanner.Ingest.Loading;

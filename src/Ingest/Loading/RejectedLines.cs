@@ -2,7 +2,7 @@ using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using Microsoft.Data.Sqlite;
-using PortPlanner.Ingest.Store;
+using PortPlanner.Store;
 using PortPlanner.Ingest.Text;
 
 namespace PortPlanner.Ingest.Loading;

@@ -1,9 +1,9 @@
 using Dapper;
 using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Formats;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Store.Events;
-using PortPlanner.Ingest.Store.Traces;
+using PortPlanner.Store;
+using PortPlanner.Store.Events;
+using PortPlanner.Store.Traces;
 using PortPlanner.Ingest.Text;
 using PortPlanner.Ingest.Times;
 
@@ -22,7 +22,7 @@ internal sealed class StoreSink : ILogSink, IDisposable
     private readonly OpenLog _log;
     private readonly ResumePoint _from;
     private readonly LineCounts _known;
-    private readonly NameTable _switches, _classes, _terminals;
+    private readonly NameTable _switches, _classes, _terminals, _labels;
     private readonly EventBlocks _blocks;
     private readonly TraceWriter _traces;
     private readonly RejectedLines _rejections;
@@ -45,8 +45,9 @@ internal sealed class StoreSink : ILogSink, IDisposable
             OnNew = name => LooksCutShort |= isTail && connection.ExecuteScalar<bool>(
                 "SELECT EXISTS (SELECT 1 FROM classes WHERE name <> @name AND substr(name, 1, length(@name)) = @name)", new { name }),
         };
+        _labels = new(connection, "labels");
         _intake = new(_switches, _classes, _terminals, log.Format.IsOrdered);
-        (_blocks, _traces) = (new(connection) { Added = isTail ? [] : null }, new(connection, isTail ? log.Id : null));
+        (_blocks, _traces) = (new(connection) { Added = isTail ? [] : null }, new(connection, isTail ? log.Id : null, _labels.IdOf));
         _rejections = new(
             connection, log.Path, from.Line, isTail || log.Format.RecordEndOf(log.Text) == RecordEnd.Syntax ? log.Id : null, log.Rules);
     }
@@ -152,11 +153,11 @@ internal sealed class StoreSink : ILogSink, IDisposable
     public bool Finish()
     {
         StartNewLog();
-        return _blocks.Finish(_log.Format) | _traces.Finish();
+        return _blocks.Finish(_log.Format.Name) | _traces.Finish();
     }
 
     public void Dispose() =>
-        Array.ForEach<IDisposable>([_intake, _switches, _classes, _terminals, _blocks, _traces, _rejections], part => part.Dispose());
+        Array.ForEach<IDisposable>([_intake, _switches, _classes, _terminals, _labels, _blocks, _traces, _rejections], part => part.Dispose());
 
     private bool CountTraced(long timeUs)
     {

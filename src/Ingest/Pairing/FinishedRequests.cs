@@ -1,5 +1,3 @@
-using PortPlanner.Ingest.Times;
-
 namespace PortPlanner.Ingest.Pairing;
 
 /// <summary>

@@ -1,8 +1,7 @@
 using System.Runtime.InteropServices;
 using Microsoft.Data.Sqlite;
-using PortPlanner.Ingest.Formats;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Store.Events;
+using PortPlanner.Store;
+using PortPlanner.Store.Events;
 
 namespace PortPlanner.Ingest.Pairing;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using PortPlanner.Ingest.Store.Events;
+using PortPlanner.Store.Events;
 
 namespace PortPlanner.Ingest.Pairing;
 

@@ -1,8 +1,7 @@
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Store.Events;
-using PortPlanner.Ingest.Times;
+using PortPlanner.Store;
+using PortPlanner.Store.Events;
 
 namespace PortPlanner.Ingest.Pairing;
 

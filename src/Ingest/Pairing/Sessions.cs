@@ -1,7 +1,4 @@
-using PortPlanner.Ingest.Formats;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Store.Events;
-using PortPlanner.Ingest.Times;
+using PortPlanner.Store.Events;
 
 namespace PortPlanner.Ingest.Pairing;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Store.Events;
+using PortPlanner.Store.Events;
 
 namespace PortPlanner.Ingest.Pairing;
 

@@ -1,7 +1,5 @@
 using PortPlanner.Estimation;
 using PortPlanner.Estimation.Services;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Policy;
 
 namespace PortPlanner.Planner.Advice;

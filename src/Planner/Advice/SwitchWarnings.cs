@@ -1,4 +1,3 @@
-using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 

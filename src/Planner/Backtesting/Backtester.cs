@@ -1,8 +1,4 @@
 using PortPlanner.Estimation;
-using PortPlanner.Estimation.Periods;
-using PortPlanner.Ingest;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Formulas;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
@@ -11,13 +7,13 @@ using PortPlanner.Planner.Replay;
 namespace PortPlanner.Planner.Backtesting;
 
 /// <summary>Plans as if the log had ended at each of a series of dates, and replays the days that followed.</summary>
-internal sealed class Backtester(StoreReader store, PlanPolicy policy)
+internal sealed class Backtester(ITelemetry store, PlanPolicy policy)
 {
     /// <param name="store">The history.</param>
     /// <param name="policy">Its window's ends bound the history. Budgets, minimums, fixed counts and growth are left out.</param>
     /// <param name="progress">Told of each cut.</param>
     /// <exception cref="PlanningException">There is too little history.</exception>
-    public static Backtest Run(StoreReader store, PlanPolicy policy, IProgress<WorkDone>? progress = null)
+    public static Backtest Run(ITelemetry store, PlanPolicy policy, IProgress<WorkDone>? progress = null)
     {
         var switches = SitePlanner.Switches(store);
         var zone = policy.Estimation.TimeZone;
@@ -66,7 +62,7 @@ internal sealed class Backtester(StoreReader store, PlanPolicy policy)
         ],
     };
 
-    private List<BacktestPeriod?> Try(StoredSwitch source, Period seen, Period next)
+    private List<BacktestPeriod?> Try(LoggedSwitch source, Period seen, Period next)
     {
         if (SwitchEstimator.Read(store, source, seen, policy.Estimation).Estimate() is not { } before
             || SwitchEstimator.Read(store, source, next, policy.Estimation).Estimate() is not { } after)

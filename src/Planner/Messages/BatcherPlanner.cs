@@ -1,5 +1,4 @@
 using PortPlanner.Estimation.Messages;
-using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 using PortPlanner.Solvers.Batching;

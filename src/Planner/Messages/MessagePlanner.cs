@@ -1,8 +1,6 @@
 using PortPlanner.Estimation;
 using PortPlanner.Estimation.Messages;
-using PortPlanner.Estimation.Periods;
 using PortPlanner.Estimation.Services;
-using PortPlanner.Ingest.Store.Traces;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 using PortPlanner.Solvers;
@@ -15,11 +13,11 @@ internal sealed class MessagePlanner
     private readonly PlanPolicy _policy;
     private readonly ModelFiles _files = new();
 
-    public MessagePlanner(TraceReader traces, Period window, PlanPolicy policy)
+    public MessagePlanner(ITelemetry traces, Period window, PlanPolicy policy)
     {
         _policy = policy;
         Services = new(traces, window, policy.Estimation);
-        Plan(new(period => traces.Visits(period.FromUs, period.ToUs), window, policy.Estimation, _ => policy.Estimation.SampleRate));
+        Plan(new(period => traces.Visits(period), window, policy.Estimation, _ => policy.Estimation.SampleRate));
         Plan(new(period => Services.SingleServerVisits.Where(visit => period.Contains(visit.ArrivedUs)), window, policy.Estimation,
             name => Services.SampledShare(name) ?? 1));
         Warn("spans", Services.Faults.Spans,

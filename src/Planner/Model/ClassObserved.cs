@@ -1,6 +1,5 @@
 using NodaTime;
 using PortPlanner.Estimation;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Planner.Model;
 

@@ -1,6 +1,5 @@
 using NodaTime;
 using PortPlanner.Estimation;
-using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Policy;
 using PortPlanner.Solvers.Numerics;
 using PortPlanner.Solvers.Ports;

@@ -2,8 +2,6 @@ using System.Collections;
 using NodaTime;
 using PortPlanner.Estimation;
 using PortPlanner.Estimation.Holds;
-using PortPlanner.Ingest.Store;
-using PortPlanner.Ingest.Times;
 using PortPlanner.Solvers.Ports;
 using PortPlanner.Solvers.Replay;
 

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using PortPlanner.Ingest.Tables;
 using PortPlanner.Ingest.Text;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Ingest.Formats.Asterisk;
 
@@ -22,7 +21,7 @@ internal sealed partial class CdrFormat : TableFormat
 
     public override bool IsOrdered => false;
 
-    public override bool? RefusesWhenFull => true;
+    public override SwitchTraits Traits => new() { RefusesWhenFull = true };
 
     public override IReadOnlyList<Role> Roles { get; } =
     [

@@ -11,10 +11,8 @@ internal sealed class QueueLogFormat : LogFormat
 
     public override string Name => "asterisk-queue";
 
-    public override bool? RefusesWhenFull => false;
-
     // Every caller waits while a free agent's phone rings.
-    public override bool WaitsOnlyWhenFull => false;
+    public override SwitchTraits Traits => new() { RefusesWhenFull = false, WaitsOnlyWhenFull = false };
 
     public override bool Recognises(LogText text, ReadOptions options) => ManyLines(text, line =>
         line.Split('|') is [string time, _, _, _, [_, _, ..] name, ..]

@@ -1,6 +1,5 @@
 using System.Text;
 using PortPlanner.Ingest.Tables;
-using PortPlanner.Ingest.Text;
 
 namespace PortPlanner.Ingest.Formats.Events;
 

@@ -1,5 +1,4 @@
 using PortPlanner.Ingest.Text;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Ingest.Formats.FlexLm;
 

@@ -7,12 +7,8 @@ internal sealed class FlexLmFormat : LogFormat
 {
     public override string Name => "flexlm";
 
-    public override bool? RefusesWhenFull => true;
-
     // The daemon logs a check-in even for a client that dies, and seats are really held for weeks.
-    public override TimeSpan ShortestLostHold => TimeSpan.FromDays(30);
-
-    public override string Supervisor => "lmgrd";
+    public override SwitchTraits Traits => new() { RefusesWhenFull = true, ShortestLostHold = TimeSpan.FromDays(30), Supervisor = "lmgrd" };
 
     public override bool Recognises(LogText text, ReadOptions options) => ManyLines(text, line => FlexLmLine.Parse(line) is not null);
 

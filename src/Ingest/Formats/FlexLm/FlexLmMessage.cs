@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Ingest.Formats.FlexLm;
 

@@ -12,7 +12,7 @@ internal sealed partial class RadiusFormat : LogFormat
 
     public override bool IsOrdered => false;
 
-    public override bool? RefusesWhenFull => true;
+    public override SwitchTraits Traits => new() { RefusesWhenFull = true };
 
     public override RecordEnd RecordEndOf(LogText text) => RecordEnd.BlankLine;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using PortPlanner.Ingest.Store.Traces;
 using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Ingest.Formats.Spans;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using PortPlanner.Ingest.Store.Traces;
 
 namespace PortPlanner.Ingest.Formats.Spans;
 

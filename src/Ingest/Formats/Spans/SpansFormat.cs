@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using PortPlanner.Ingest.Store.Traces;
 using PortPlanner.Ingest.Tables;
 using PortPlanner.Ingest.Text;
 
@@ -13,8 +12,6 @@ internal sealed partial class SpansFormat : TableFormat
     public override string Name => "spans";
 
     public override bool IsOrdered => false;
-
-    public override bool? RefusesWhenFull => false;
 
     public override IReadOnlyList<Role> Roles { get; } =
     [

@@ -1,5 +1,4 @@
 using PortPlanner.Ingest.Tables;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Ingest.Formats.Table;
 

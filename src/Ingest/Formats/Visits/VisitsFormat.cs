@@ -1,8 +1,6 @@
 using System.Globalization;
-using PortPlanner.Ingest.Store.Traces;
 using PortPlanner.Ingest.Tables;
 using PortPlanner.Ingest.Text;
-using PortPlanner.Ingest.Times;
 
 namespace PortPlanner.Ingest.Formats.Visits;
 

@@ -1,0 +1,42 @@
+namespace PortPlanner.Core;
+
+/// <summary>What a line says happened. The numbers are stored, so they never change.</summary>
+internal enum EventKind : byte
+{
+    Queue = 1,
+    Connect = 2,
+    Disconnect = 3,
+    Abandon = 4,
+    Refuse = 5,
+    Restart = 6,
+
+    /// <summary>A hold that the switch ended because it was stopping.</summary>
+    ShutDown = 7,
+
+    /// <summary>A line that shows only that the log was being written.</summary>
+    Heartbeat = 8,
+
+    /// <summary>A whole request in one row, timed at its arrival, that connected.</summary>
+    ServedRequest = 9,
+
+    /// <summary>The same for one that left the queue.</summary>
+    AbandonedRequest = 10,
+
+    /// <summary>The same for one that is still connected. A later export's finished row replaces it.</summary>
+    OpenRequest = 11,
+
+    /// <summary>A part of a hold, timed at its start. Parts with one id that touch are one hold.</summary>
+    Leg = 12,
+
+    /// <summary>A session's start, which may be sent twice.</summary>
+    SessionStart = 13,
+
+    /// <summary>Word that a session still runs, timed at the start that it implies.</summary>
+    SessionRunning = 14,
+
+    /// <summary>A session's end with its length, timed at the start that it implies.</summary>
+    SessionOver = 15,
+
+    /// <summary>A request left the queue: to connect, if a connect follows, and otherwise for good.</summary>
+    Dequeue = 16,
+}

@@ -1,0 +1,39 @@
+namespace PortPlanner.Core;
+
+/// <summary>One unchanging state of all that has been read. Estimation reads through this alone.</summary>
+internal interface ITelemetry
+{
+    /// <summary>Retention has removed what is older, of every switch and trace. Null if one of them is whole.</summary>
+    long? KeptFromUs { get; }
+
+    /// <summary>Whether there may be visits or spans.</summary>
+    bool HasTraces { get; }
+
+    /// <summary>In order.</summary>
+    List<ActiveHour> ActiveHours();
+
+    /// <summary>The switches that have more than heartbeats, by name.</summary>
+    List<LoggedSwitch> Switches();
+
+    Dictionary<int, string> ClassNames();
+
+    long RejectedLines();
+
+    /// <summary>The requests that arrived before a window's end and were not over before its start, in no order.</summary>
+    /// <returns>Some at a time. The list may be used again for the next.</returns>
+    IEnumerable<List<RequestRow>> Requests(LoggedSwitch source, Period window);
+
+    /// <summary>Heartbeats, restarts and ends that had no start.</summary>
+    IEnumerable<(long TimeUs, EventKind Kind)> LoneEvents(LoggedSwitch source, Period window);
+
+    long? LastEventBefore(LoggedSwitch source, long timeUs);
+
+    /// <summary>By arrival, then by end.</summary>
+    IEnumerable<Visit> Visits(Period window);
+
+    /// <summary>Each trace's spans, by start.</summary>
+    IEnumerable<List<Span>> Traces(Period window);
+
+    /// <summary>The spans that a span of another trace links to.</summary>
+    IEnumerable<Span> LinkedAcrossTraces(Period window);
+}

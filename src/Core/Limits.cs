@@ -1,0 +1,28 @@
+namespace PortPlanner.Core;
+
+/// <summary>What input may hold. Each is well above real use, and keeps a wrong or hostile file from taking the machine.</summary>
+internal static class Limits
+{
+    public const int LineBytes = 16 << 20;
+    public const int JsonDepth = 64;
+    public const int NameLength = 1000;
+
+    /// <summary>Of classes, of switches, and of stations with their types and phases, in one store.</summary>
+    public const int Names = 10_000;
+
+    /// <summary>The ports that one request may take.</summary>
+    public const int Units = 1_000_000;
+
+    /// <summary>Of a wait, a hold or a visit.</summary>
+    public const long DurationUs = 400 * Micros.Day;
+
+    /// <summary>Pairs of a switch and an hour with events, in one file: 114 years of one switch.</summary>
+    public const int SwitchHours = 1_000_000;
+
+    public const int RejectedLines = 1_000_000;
+
+    /// <summary>Compressed data may unpack to this much, and to <see cref="Expansion"/> times its size on top.</summary>
+    public const long FreeUnpackedBytes = 64 << 20;
+
+    public const int Expansion = 200;
+}

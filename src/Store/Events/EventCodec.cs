@@ -1,0 +1,105 @@
+using System.Buffers;
+using System.Text;
+
+namespace PortPlanner.Store.Events;
+
+/// <summary>
+/// The bytes of an event block, which are part of the store's format. Each event is a byte with its kind and three flags;
+/// the time since the last event (doubled, with the sign in the lowest bit), class and terminal; and by the flags, units
+/// and position, wait and hold, and port and id. Numbers take 7 bits a byte, low first; text is its length and UTF-8.
+/// </summary>
+internal static class EventCodec
+{
+    private const int KindMask = 0x1F, HasCounts = 0x20, HasDurations = 0x40, HasTexts = 0x80;
+
+    /// <param name="to">Where to add it.</param>
+    /// <param name="next">The event.</param>
+    /// <param name="lastUs">The time of the one before; 0 for the first.</param>
+    public static void Write(ArrayBufferWriter<byte> to, in StoredEvent next, long lastUs)
+    {
+        int textLength = next.Port.Length + next.Id.Length, length = 1;
+        int flags = ((next.Units | next.Position) == 0 ? 0 : HasCounts) | ((next.WaitUs | next.HoldUs) == 0 ? 0 : HasDurations)
+            | (textLength == 0 ? 0 : HasTexts);
+        var bytes = to.GetSpan(80 + (3 * textLength));
+        long stepUs = next.TimeUs - lastUs;
+        bytes[0] = (byte)((int)next.Kind | flags);
+        Put(bytes, ref length, (stepUs << 1) ^ (stepUs >> 63));
+        Put(bytes, ref length, next.ClassId);
+        Put(bytes, ref length, next.TerminalId);
+        if ((flags & HasCounts) != 0)
+        {
+            Put(bytes, ref length, next.Units);
+            Put(bytes, ref length, next.Position);
+        }
+
+        if ((flags & HasDurations) != 0)
+        {
+            Put(bytes, ref length, next.WaitUs);
+            Put(bytes, ref length, next.HoldUs);
+        }
+
+        if ((flags & HasTexts) != 0)
+        {
+            Put(bytes, ref length, next.Port);
+            Put(bytes, ref length, next.Id);
+        }
+
+        to.Advance(length);
+    }
+
+    public static void Read(ReadOnlySpan<byte> bytes, int switchId, List<StoredEvent> events)
+    {
+        long timeUs = 0;
+        for (int at = 0; at < bytes.Length;)
+        {
+            int flags = bytes[at++];
+            long step = Number(bytes, ref at);
+            timeUs += (step >> 1) ^ -(step & 1);
+            var (classId, terminalId) = ((int)Number(bytes, ref at), (int)Number(bytes, ref at));
+            var (units, position) = (flags & HasCounts) == 0 ? (0, 0) : ((int)Number(bytes, ref at), (int)Number(bytes, ref at));
+            var (waitUs, holdUs) = (flags & HasDurations) == 0 ? (0, 0) : (Number(bytes, ref at), Number(bytes, ref at));
+            var (port, id) = (flags & HasTexts) == 0 ? ("", "") : (Text(bytes, ref at), Text(bytes, ref at));
+            events.Add(new(switchId, timeUs, (EventKind)(flags & KindMask), classId, terminalId, port, id, units, waitUs, holdUs)
+            {
+                Position = position,
+            });
+        }
+    }
+
+    private static void Put(Span<byte> bytes, ref int at, long value)
+    {
+        ulong rest = (ulong)value;
+        for (; rest > 0x7F; rest >>= 7)
+        {
+            bytes[at++] = (byte)(rest | 0x80);
+        }
+
+        bytes[at++] = (byte)rest;
+    }
+
+    private static void Put(Span<byte> bytes, ref int at, string text)
+    {
+        Put(bytes, ref at, Encoding.UTF8.GetByteCount(text));
+        at += Encoding.UTF8.GetBytes(text, bytes[at..]);
+    }
+
+    private static long Number(ReadOnlySpan<byte> bytes, ref int at)
+    {
+        long value = 0;
+        for (int shift = 0; ; shift += 7)
+        {
+            byte next = bytes[at++];
+            value |= (long)(next & 0x7F) << shift;
+            if (next < 0x80)
+            {
+                return value;
+            }
+        }
+    }
+
+    private static string Text(ReadOnlySpan<byte> bytes, ref int at)
+    {
+        int length = (int)Number(bytes, ref at);
+        return Encoding.UTF8.GetString(bytes[at..(at += length)]);
+    }
+}

@@ -1,0 +1,119 @@
+using System.Buffers;
+using System.Globalization;
+using Microsoft.Data.Sqlite;
+
+namespace PortPlanner.Store;
+
+/// <summary>A row of <c>request_blocks</c>. The schema describes its JSON, which the view <c>requests</c> reads too.</summary>
+internal sealed class RequestBlock(long day, int part)
+{
+    /// <summary>The day of the requests that later events may still change.</summary>
+    public const int NotSettled = (1 << 17) - 1;
+
+    private const int MostRequests = 8192, Fields = 10, Always = 4, ByTerminal = 8, MostBytesEach = 21 * Fields;
+
+    // Borrowed, until the block is written.
+    private readonly RequestRow[] _rows = ArrayPool<RequestRow>.Shared.Rent(MostRequests);
+    private int _count;
+
+    public bool IsFull => _count == MostRequests;
+
+    private static ReadOnlySpan<long> Usual => [0, 0, 0, 0, 0, ByTerminal, 1, 1, 1, 0];
+
+    /// <summary>The requests that arrived before a window's end and were not over before its start, in no order.</summary>
+    /// <returns>Some at a time. The list is used again for the next.</returns>
+    public static IEnumerable<List<RequestRow>> Read(SqliteConnection connection, int switchId, long fromUs, long toUs)
+    {
+        using var block = new Statement(
+            connection, "SELECT from_us, unit_us, requests FROM request_blocks WHERE switch_id = ? AND day >= ? AND from_us < ?",
+            switchId, fromUs / Micros.Day, toUs);
+        for (List<RequestRow> rows = []; block.Step(); rows.Clear())
+        {
+            Parse(block.Bytes(2), block.Int64(0), block.Int64(1), (fromUs, toUs), rows);
+            yield return rows;
+        }
+    }
+
+    public void Add(in RequestRow row) => _rows[_count++] = row;
+
+    /// <summary>It can be called once.</summary>
+    public void Write(Statement insert, int switchId)
+    {
+        var rows = _rows.AsSpan(0, _count);
+        long fromUs = long.MaxValue, unitUs = Micros.Second;
+        foreach (ref readonly var row in rows)
+        {
+            var each = row.Request;
+            fromUs = Math.Min(fromUs, each.ArrivedUs);
+            unitUs = Math.Min(Math.Min(unitUs, UnitOf(each.ArrivedUs)), Math.Min(UnitOf(each.HoldUs), UnitOf(each.WaitUs)));
+        }
+
+        byte[] json = ArrayPool<byte>.Shared.Rent((rows.Length * MostBytesEach) + 2);
+        int length = 0;
+        foreach (ref readonly var row in rows)
+        {
+            var each = row.Request;
+            (json[length], json[length + 1]) = (length == 0 ? (byte)'[' : (byte)',', (byte)'[');
+            length += 2 + Put(json.AsSpan(length + 2),
+            [
+                row.ClassId, each.TerminalId, (each.ArrivedUs - fromUs) / unitUs, each.HoldUs / unitUs, each.WaitUs / unitUs,
+                (int)each.State | (each.ByTerminal ? ByTerminal : 0), each.StartRank, each.EndRank, each.Units, each.Refusals,
+            ]);
+        }
+
+        json[length++] = (byte)']';
+        insert.With(switchId, day, part, fromUs, unitUs).BindText(5, json.AsSpan(0, length));
+        insert.Execute();
+        ArrayPool<byte>.Shared.Return(json);
+        ArrayPool<RequestRow>.Shared.Return(_rows);
+    }
+
+    private static long UnitOf(long timeUs) => timeUs % 1000 != 0 ? 1 : timeUs % Micros.Second != 0 ? 1000 : Micros.Second;
+
+    private static int Put(Span<byte> to, ReadOnlySpan<long> fields)
+    {
+        int count = Fields, length = 0;
+        while (count > Always && fields[count - 1] == Usual[count - 1])
+        {
+            count--;
+        }
+
+        foreach (long field in fields[..count])
+        {
+            field.TryFormat(to[length..], out int digits, default, CultureInfo.InvariantCulture);
+            to[length + digits] = (byte)',';
+            length += digits + 1;
+        }
+
+        to[length - 1] = (byte)']';
+        return length;
+    }
+
+    // It is our own text, of nothing but whole numbers, so a JSON reader's checks would only cost time.
+    private static void Parse(ReadOnlySpan<byte> json, long originUs, long unitUs, (long FromUs, long ToUs) window, List<RequestRow> rows)
+    {
+        Span<long> field = stackalloc long[Fields];
+        for (int at = 2; at < json.Length; at += 2)
+        {
+            Usual.CopyTo(field);
+            for (int index = 0; json[at - 1] != ']'; index++, at++)
+            {
+                long sign = json[at] == '-' ? -1 : 1, value = 0;
+                for (at += sign < 0 ? 1 : 0; json[at] - (uint)'0' is <= 9 and uint digit; at++)
+                {
+                    value = (value * 10) + digit;
+                }
+
+                field[index] = sign * value;
+            }
+
+            var request = new Request(
+                originUs + (field[2] * unitUs), field[4] * unitUs, field[3] * unitUs, (int)field[1], (int)field[8], (int)field[9],
+                (int)field[6], (int)field[7], (RequestState)(field[5] & 7), (field[5] & ByTerminal) != 0);
+            if (request.ArrivedUs < window.ToUs && (request.EndedUs >= window.FromUs || request.State == RequestState.Open))
+            {
+                rows.Add(new((int)field[0], request));
+            }
+        }
+    }
+}
