@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using PortPlanner.Store;
 using PortPlanner.Planner;
 
@@ -11,7 +10,10 @@ internal static class Failure
     {
         var known and (UsageException or StoreException or PlanningException or IOException or UnauthorizedAccessException) =>
             known.Message,
-        SqliteException store => $"the database failed: {store.Message}",
+
+        // This is how .NET reports a write past the limit on a file's size.
+        ArgumentOutOfRangeException tooLong when tooLong.Message.Contains("file length", StringComparison.Ordinal) =>
+            "a file could not be written, because it is too large for its disk or for the limit on file size",
         OperationCanceledException => "the worker was stopped",
         var other => $"unexpected {other.GetType().Name}: {other.Message} (--verbose shows where)",
     };

@@ -40,3 +40,10 @@ internal enum EventKind : byte
     /// <summary>A request left the queue: to connect, if a connect follows, and otherwise for good.</summary>
     Dequeue = 16,
 }
+
+internal static class EventKinds
+{
+    /// <summary>The latest time that an event states. A disconnect's hold lies before it.</summary>
+    public static long EndUs(this EventKind kind, long timeUs, long waitUs, long holdUs) =>
+        kind == EventKind.Disconnect ? timeUs : timeUs + waitUs + holdUs;
+}

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace PortPlanner.Core;
 
 /// <summary>What became of one file. Lines used, ignored and rejected add up to the lines read, which are those not read before.</summary>
@@ -7,6 +9,9 @@ internal sealed record FileResult(string Path)
 
     /// <summary>Why the file was not loaded; null if it was.</summary>
     public string? Refusal { get; init; }
+
+    /// <summary>Why it is taken to be no log, which is no fault; else null.</summary>
+    public string? PassedOver { get; init; }
 
     public long LinesRead => LinesUsed + LinesIgnored + LinesRejected;
 
@@ -29,6 +34,20 @@ internal sealed record FileResult(string Path)
     public IReadOnlyList<Rejection> FirstRejections { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The readings whose place it took.</summary>
+    /// <remarks>A run that was stored before there were readings gives null for it.</remarks>
+    public IReadOnlyList<ReplacedReading> Replaced { get; init => field = value ?? []; } = [];
+
+    /// <summary>From its first event to the end of its last; null if it has none, or that is not known.</summary>
+    [JsonIgnore]
+    public Period? Span { get; init; }
+
+    /// <summary>The path, folder or glob that named it.</summary>
+    [JsonIgnore]
+    public string? Source { get; init; }
 }
+
+internal sealed record ReplacedReading(long Id, string Path, string Options, long LinesUsed);
 
 internal sealed record Rejection(long Line, string Reason);

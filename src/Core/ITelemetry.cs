@@ -19,6 +19,9 @@ internal interface ITelemetry
 
     long RejectedLines();
 
+    /// <summary>What the readings show to be doubtful about the events of a window.</summary>
+    ReadingDoubts Doubts(Period window);
+
     /// <summary>The requests that arrived before a window's end and were not over before its start, in no order.</summary>
     /// <returns>Some at a time. The list may be used again for the next.</returns>
     IEnumerable<List<RequestRow>> Requests(LoggedSwitch source, Period window);

@@ -1,119 +1,132 @@
 using Microsoft.Data.Sqlite;
+using PortPlanner.Store.Migrations;
+using SQLitePCL;
 
 namespace PortPlanner.Store;
 
-/// <summary>Opens the SQLite store and brings its schema up to date.</summary>
-internal static class Database
+/// <summary>An open store, with its schema up to date. Any use of it can throw a <see cref="StoreException"/>.</summary>
+/// <remarks>A statement's <c>@names</c> are the properties of an object, as with Dapper, whose start would slow every run.</remarks>
+internal sealed class Database : IDisposable
 {
-    // "PPLN", in the file's header, tells our databases from other programs'.
-    private const int ApplicationId = 0x50504C4E;
     private const int LockWaitSeconds = 600;
 
     // 256 MiB. Below that, no commit stops to empty the write-ahead log.
     private const int MostLoggedPages = 16_384;
 
-    /// <summary>Script n takes the schema from version n - 1 to version n. A released script never changes.</summary>
-    public static IReadOnlyList<string> Migrations { get; } = LoadMigrations();
+    private readonly SqliteConnection _connection;
 
-    public static SqliteConnection Open(string path) => Open(path, Migrations);
-
-    /// <exception cref="StoreException">The file is not ours, or is from a later version. It is left untouched.</exception>
-    public static SqliteConnection Open(string path, IReadOnlyList<string> migrations)
+    private Database(string path)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
-        var settings = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = LockWaitSeconds };
-        var connection = new SqliteConnection(settings.ToString());
+        Path = path;
+        _connection = new(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
         try
         {
-            connection.Open();
-
-            // ADO.NET retries a busy statement by itself, but statements on the raw handle rely on SQLite to wait.
-            SQLitePCL.raw.sqlite3_busy_timeout(connection.Handle, LockWaitSeconds * 1000);
-            SQLitePCL.raw.sqlite3_wal_autocheckpoint(connection.Handle, MostLoggedPages);
-            if (CheckedVersion(connection, path, migrations.Count) < migrations.Count)
-            {
-                Migrate(connection, path, migrations);
-            }
-
-            return connection;
+            _connection.Open();
         }
-        catch (Exception error)
+        catch (SqliteException error)
         {
-            connection.Dispose();
-            if (error is SqliteException)
-            {
-                throw new StoreException(path, $"cannot be opened as a PortPlanner database ({error.Message})");
-            }
-
-            throw;
+            _connection.Dispose();
+            throw StoreException.Of(path, error.SqliteErrorCode, error.Message);
         }
+
+        raw.sqlite3_busy_timeout(Handle, LockWaitSeconds * 1000);
+        raw.sqlite3_wal_autocheckpoint(Handle, MostLoggedPages);
     }
+
+    public string Path { get; }
+
+    public sqlite3 Handle => _connection.Handle ?? throw new ObjectDisposedException(Path);
+
+    public long LastRowId => raw.sqlite3_last_insert_rowid(Handle);
+
+    /// <exception cref="StoreException">The file is not ours, or is from a later version. It is left untouched.</exception>
+    public static Database Open(string path) => Open(path, Migration.All);
+
+    public static Database Open(string path, IReadOnlyList<Migration> migrations)
+    {
+        Directory.CreateDirectory(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path)) ?? path);
+        return Migrated(new(path), migrations);
+    }
+
+    /// <exception cref="StoreException">There is no such file, or it cannot be opened.</exception>
+    public static Database OpenExisting(string path) => File.Exists(path)
+        ? Open(path)
+        : throw new StoreException(path, "no such database; read some logs first with portplanner run LOG");
+
+    /// <summary>A store of its own that SQLite removes when it is closed, and keeps on disk only if it grows large.</summary>
+    public static Database OpenTemporary() => Migrated(new(""), Migration.All);
 
     /// <summary>Moves what is committed from the write-ahead log into the file, beside whatever else is going on.</summary>
     public static void Checkpoint(string path)
     {
-        using var connection = Open(path);
-        Statement.Run(connection, "PRAGMA wal_checkpoint(PASSIVE)");
+        using var store = Open(path);
+        store.Script("PRAGMA wal_checkpoint(PASSIVE)");
     }
 
-    /// <summary>A store of its own that SQLite removes when it is closed, and keeps on disk only if it grows large.</summary>
-    public static SqliteConnection OpenTemporary()
+    /// <summary>Waits for any other connection's changes, and keeps others from making any.</summary>
+    public Transaction BeginWriting() => new(this, "BEGIN IMMEDIATE");
+
+    public Transaction BeginReading() => new(this, "BEGIN");
+
+    /// <summary>Runs one statement, and returns the number of rows that it changed.</summary>
+    public int Run(string sql, object? values = null)
     {
-        var connection = new SqliteConnection("Data Source=;Pooling=False");
-        connection.Open();
-        Migrate(connection, "", Migrations);
-        return connection;
+        using var statement = new Statement(this, sql, values);
+        return statement.Execute();
     }
 
-    /// <exception cref="StoreException">There is no such file, or it cannot be opened.</exception>
-    public static SqliteConnection OpenExisting(string path) => File.Exists(path)
-        ? Open(path)
-        : throw new StoreException(path, "no such database; read some logs first with portplanner run LOG");
+    /// <summary>Runs any number of statements that have no values.</summary>
+    public void Script(string sql) => Check(raw.sqlite3_exec(Handle, sql));
 
-    private static int CheckedVersion(SqliteConnection connection, string path, int newest)
+    public List<T> Query<T>(string sql, object? values, Func<Statement, T> read)
     {
-        // One statement, so that all three come from one moment even while another process creates the schema.
-        var (owner, version, objects) = Statement.Query(
-            connection,
-            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version",
-            row => new Header(row.Int32(0), row.Int32(1), row.Int32(2)))[0];
-        if (owner != ApplicationId && (owner, version, objects) != (0, 0, 0))
+        using var row = new Statement(this, sql, values);
+        List<T> rows = [];
+        while (row.Step())
         {
-            throw new StoreException(path, "is another program's database; name a new file with --db");
+            rows.Add(read(row));
         }
 
-        return version <= newest
-            ? version
-            : throw new StoreException(path, $"has format {version}, and this PortPlanner reads up to {newest}; upgrade it");
+        return rows;
     }
 
-    private static void Migrate(SqliteConnection connection, string path, IReadOnlyList<string> migrations)
+    /// <summary>The first value of the first row; null if there is none.</summary>
+    public long? Number(string sql, object? values = null)
     {
-        // Most of a store is large blocks, which larger pages move in fewer calls. It has effect only on a new file.
-        Statement.RunScript(connection, "PRAGMA page_size = 16384; PRAGMA journal_mode = WAL");
-        using var transaction = connection.BeginTransaction();
-
-        // Read again under the write lock: another process may have migrated in the meantime.
-        foreach (string script in migrations.Skip(CheckedVersion(connection, path, migrations.Count)))
-        {
-            Statement.RunScript(connection, script);
-        }
-
-        Statement.RunScript(connection, $"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {migrations.Count}");
-        transaction.Commit();
+        using var row = new Statement(this, sql, values);
+        return row.Step() ? row.Int64OrNull(0) : null;
     }
 
-    private static List<string> LoadMigrations()
+    /// <inheritdoc cref="Number"/>
+    public string? Text(string sql, object? values = null)
     {
-        List<string> scripts = [];
-        while (typeof(Database).Assembly.GetManifestResourceStream($"{scripts.Count + 1:000}.sql") is { } stream)
-        {
-            using var reader = new StreamReader(stream);
-            scripts.Add(reader.ReadToEnd());
-        }
-
-        return scripts;
+        using var row = new Statement(this, sql, values);
+        return row.Step() ? row.TextOrNull(0) : null;
     }
 
-    private sealed record Header(int Owner, int Version, int Objects);
+    public bool Has(string query, object? values = null) => Number($"SELECT EXISTS ({query})", values) == 1;
+
+    public void Check(int result)
+    {
+        if (result is not (raw.SQLITE_OK or raw.SQLITE_ROW or raw.SQLITE_DONE))
+        {
+            throw StoreException.Of(Path, result, raw.sqlite3_errmsg(Handle).utf8_to_string());
+        }
+    }
+
+    public void Dispose() => _connection.Dispose();
+
+    private static Database Migrated(Database store, IReadOnlyList<Migration> migrations)
+    {
+        try
+        {
+            Migration.BringUpToDate(store, migrations);
+            return store;
+        }
+        catch
+        {
+            store.Dispose();
+            throw;
+        }
+    }
 }

@@ -1,70 +1,90 @@
-using Dapper;
-using Microsoft.Data.Sqlite;
 using PortPlanner.Store.Events;
+using PortPlanner.Store.Names;
+using PortPlanner.Store.Readings;
+using PortPlanner.Store.Traces;
 
 namespace PortPlanner.Store;
 
-/// <summary>Removes old events for good: the store remembers the cut, and takes nothing older again.</summary>
+/// <summary>Removes old events for good, inside the caller's transaction.</summary>
 internal static class Retention
 {
-    /// <summary>Cuts at the last midnight UTC by a time. The events must all have been paired.</summary>
-    public static void Prune(SqliteConnection connection, long beforeUs)
+    /// <summary>For each switch, its hours in order; none for one that has only heartbeats. Visits and spans count as one each.</summary>
+    public static Dictionary<int, List<ActiveHour>> HoursBySwitch(Database store)
     {
-        long day = beforeUs / Micros.Day, cutUs = day * Micros.Day;
-        if (cutUs <= StoreRules.KeptFrom(connection))
+        var hours = store.Query("SELECT DISTINCT switch_id FROM reading_switches", null, row => row.Int32(0))
+            .ToDictionary(id => id, _ => new List<ActiveHour>());
+        using var hour = new Statement(store, "SELECT switch_id, events, first_us, last_us, last_end_us FROM activity ORDER BY hour");
+        while (hour.Step())
         {
-            return;
+            hours.GetValueOrDefault(hour.Int32(0))?.Add(new(hour.Int64(1), hour.Int64(2), hour.Int64(3), hour.Int64(4)));
         }
 
-        // Logs name people, so what goes is overwritten and not just unlinked.
-        connection.Execute("PRAGMA secure_delete = ON");
-        using var transaction = connection.BeginTransaction();
-        List<int> switches = Statement.Query(connection, "SELECT id FROM switches", row => row.Int32(0));
-        switches.ForEach(id => PruneSwitch(connection, id, day));
-        connection.Execute(
-            $"""
-            DELETE FROM activity WHERE hour < {cutUs / Micros.Hour};
-            DELETE FROM visit_rows WHERE arrived_us < {cutUs};
-            DELETE FROM span_rows WHERE start_us < {cutUs};
-            DELETE FROM rejected_lines WHERE near_us >= 0 AND near_us < {cutUs};
-            INSERT OR REPLACE INTO settings VALUES ('kept_from_us', {cutUs});
-            """);
-        PruneTerminals(connection, switches);
-        transaction.Commit();
-        connection.Execute("PRAGMA secure_delete = OFF");
+        return hours;
     }
 
-    /// <summary>The first checkpoint that is left moves to the cut, so that holds across it can still be paired.</summary>
-    private static void PruneSwitch(SqliteConnection connection, int id, long day) => connection.Execute(
-        $"""
-        DELETE FROM event_blocks WHERE switch_id = {id} AND hour < {day * Micros.Day / Micros.Hour};
-        DELETE FROM lone_events WHERE switch_id = {id} AND time_us < {day * Micros.Day};
-        DELETE FROM pairing_checkpoints WHERE switch_id = {id} AND day < {day};
-        UPDATE pairing_checkpoints SET day = {day}
-        WHERE switch_id = {id} AND day = (SELECT min(day) FROM pairing_checkpoints WHERE switch_id = {id});
-        DELETE FROM request_blocks
-        WHERE switch_id = {id} AND (day < {day} OR NOT EXISTS (SELECT 1 FROM pairing_checkpoints WHERE switch_id = {id}));
-        """);
-
-    private static void PruneTerminals(SqliteConnection connection, List<int> switches)
+    /// <summary>Removes a switch's events before a midnight, apart from those that reach past it. It marks nothing as stale.</summary>
+    public static void Cut(Database store, int switchId, long cutUs)
     {
-        var unused = Statement.Query(connection, "SELECT id FROM terminals", row => row.Int32(0)).ToHashSet();
-        foreach (var block in switches.SelectMany(id => EventBlocks.From(connection, id, 0)).TakeWhile(_ => unused.Count > 0))
+        var old = new { switchId, cutUs, hour = cutUs / Micros.Hour };
+        store.Run(
+            """
+            UPDATE reading_switches AS r
+            SET pruned_from_us = min(ifnull(pruned_from_us, first_us), first_us), pruned_to_us = max(ifnull(pruned_to_us, 0), last_us)
+            FROM (
+                SELECT reading_id, min(first_us) AS first_us, max(last_us) AS last_us FROM reading_hours
+                WHERE switch_id = @switchId AND hour < @hour AND events > 0 GROUP BY reading_id) AS h
+            WHERE r.switch_id = @switchId AND r.reading_id = h.reading_id
+            """,
+            old);
+        var hours = store.Query(
+            "SELECT reading_id, hour, last_end_us >= @cutUs FROM reading_hours WHERE switch_id = @switchId AND hour < @hour",
+            old,
+            row => new OldHour(row.Int64(0), row.Int64(1), row.Flag(2)));
+        foreach (var reading in hours.GroupBy(each => each.ReadingId))
         {
-            block.ForEach(each => unused.Remove(each.TerminalId));
+            if (TraceTable.Of(switchId) is { } traces)
+            {
+                TraceRows.Remove(store, traces, reading.Key, new(0, cutUs));
+            }
+            else
+            {
+                CutEvents(store, switchId, reading, cutUs);
+            }
         }
 
-        // A hold across the cut has a terminal that its end need not name.
-        foreach (var block in switches.SelectMany(id => RequestBlock.Read(connection, id, 0, long.MaxValue))
-            .TakeWhile(_ => unused.Count > 0))
-        {
-            block.ForEach(each => unused.Remove(each.Request.TerminalId));
-        }
+        store.Run("INSERT OR REPLACE INTO cuts (switch_id, kept_from_us) VALUES (@switchId, @cutUs)", old);
+        NameSweep.Request(store);
+    }
 
-        using var delete = new Statement(connection, "DELETE FROM terminals WHERE id = ?");
-        foreach (int id in unused)
+    /// <summary>Removes each reading's rejected lines from before the latest cut of its switches.</summary>
+    public static void CutRejectedLines(Database store)
+    {
+        foreach (long readingId in Rejections.ReadingsWithAny(store))
         {
-            delete.With(id).Execute();
+            store.Run(
+                """
+                DELETE FROM rejections WHERE reading_id = @readingId AND near_us < (
+                    SELECT max(kept_from_us) FROM cuts JOIN reading_switches USING (switch_id) WHERE reading_id = @readingId)
+                """,
+                new { readingId });
         }
     }
+
+    private static void CutEvents(Database store, int switchId, IGrouping<long, OldHour> reading, long cutUs)
+    {
+        using var writer = new EventWriter(store, reading.Key);
+        foreach (var (_, hour, reachesCut) in reading)
+        {
+            if (reachesCut)
+            {
+                writer.Rewrite(switchId, hour, events => events.Where(each => each.EndUs >= cutUs));
+            }
+            else
+            {
+                writer.Clear(switchId, hour);
+            }
+        }
+    }
+
+    private sealed record OldHour(long ReadingId, long Hour, bool ReachesCut);
 }

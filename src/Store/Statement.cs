@@ -1,64 +1,29 @@
-using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
 namespace PortPlanner.Store;
 
-/// <summary>
-/// A statement on SQLite's own handle, for what every run does: ADO.NET's overhead dominates long loops, and Dapper's start short runs.
-/// </summary>
+/// <summary>A statement on SQLite's own handle, since ADO.NET's overhead would dominate long loops.</summary>
 internal sealed class Statement : IDisposable
 {
-    private readonly sqlite3? _database;
+    private readonly Database _store;
     private readonly sqlite3_stmt _statement;
 
-    public Statement(SqliteConnection connection, string sql, params ReadOnlySpan<long> parameters)
+    /// <param name="store">The store.</param>
+    /// <param name="sql">One statement.</param>
+    /// <param name="values">Has a property for each <c>@name</c>. A loop leaves it out, and binds them by their places instead.</param>
+    public Statement(Database store, string sql, object? values = null)
     {
-        _database = connection.Handle;
-        Check(raw.sqlite3_prepare_v2(_database, sql, out _statement));
-        With(parameters);
-    }
-
-    public static List<T> Query<T>(SqliteConnection connection, string sql, Func<Statement, T> read, params ReadOnlySpan<long> parameters)
-    {
-        using var row = new Statement(connection, sql, parameters);
-        List<T> rows = [];
-        while (row.Step())
+        _store = store;
+        store.Check(raw.sqlite3_prepare_v2(store.Handle, sql, out _statement));
+        for (int index = 0; values is not null && index < raw.sqlite3_bind_parameter_count(_statement); index++)
         {
-            rows.Add(read(row));
+            string name = raw.sqlite3_bind_parameter_name(_statement, index + 1).utf8_to_string()[1..];
+            var property = values.GetType().GetProperty(name) ?? throw new ArgumentException($"@{name} has no value", nameof(values));
+            BindAny(index, property.GetValue(values));
         }
-
-        return rows;
     }
 
-    /// <summary>Runs one statement with values that are each text, a whole number, bytes or null. Returns the last row added.</summary>
-    public static long Run(SqliteConnection connection, string sql, params ReadOnlySpan<object?> values)
-    {
-        using var statement = new Statement(connection, sql);
-        for (int index = 0; index < values.Length; index++)
-        {
-            switch (values[index])
-            {
-                case string text:
-                    statement.Bind(index, text);
-                    break;
-                case byte[] bytes:
-                    statement.Bind(index, bytes);
-                    break;
-                case IConvertible number:
-                    statement.Bind(index, number.ToInt64(null));
-                    break;
-            }
-        }
-
-        statement.Execute();
-        return raw.sqlite3_last_insert_rowid(connection.Handle);
-    }
-
-    /// <summary>Runs any number of statements that have no values.</summary>
-    public static void RunScript(SqliteConnection connection, string sql) =>
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_exec(connection.Handle, sql), connection.Handle);
-
-    /// <summary>Binds the first parameters.</summary>
+    /// <summary>Binds the first parameters, in the order in which the SQL first names them.</summary>
     public Statement With(params ReadOnlySpan<long> parameters)
     {
         for (int index = 0; index < parameters.Length; index++)
@@ -69,24 +34,24 @@ internal sealed class Statement : IDisposable
         return this;
     }
 
-    public void Bind(int index, long value) => Check(raw.sqlite3_bind_int64(_statement, index + 1, value));
+    public void Bind(int index, long value) => _store.Check(raw.sqlite3_bind_int64(_statement, index + 1, value));
 
     /// <summary>A whole number is stored as one, by the column's type.</summary>
-    public void Bind(int index, double? value) =>
-        Check(value is double known ? raw.sqlite3_bind_double(_statement, index + 1, known) : raw.sqlite3_bind_null(_statement, index + 1));
+    public void Bind(int index, double? value) => _store.Check(
+        value is double known ? raw.sqlite3_bind_double(_statement, index + 1, known) : raw.sqlite3_bind_null(_statement, index + 1));
 
-    public void Bind(int index, string value) => Check(raw.sqlite3_bind_text(_statement, index + 1, value));
+    public void Bind(int index, string value) => _store.Check(raw.sqlite3_bind_text(_statement, index + 1, value));
 
-    public void BindText(int index, ReadOnlySpan<byte> utf8) => Check(raw.sqlite3_bind_text(_statement, index + 1, utf8));
+    public void BindText(int index, ReadOnlySpan<byte> utf8) => _store.Check(raw.sqlite3_bind_text(_statement, index + 1, utf8));
 
-    public void Bind(int index, ReadOnlySpan<byte> value) =>
-        Check(value.IsEmpty ? raw.sqlite3_bind_zeroblob(_statement, index + 1, 0) : raw.sqlite3_bind_blob(_statement, index + 1, value));
+    public void Bind(int index, ReadOnlySpan<byte> value) => _store.Check(
+        value.IsEmpty ? raw.sqlite3_bind_zeroblob(_statement, index + 1, 0) : raw.sqlite3_bind_blob(_statement, index + 1, value));
 
     /// <summary>Moves to the next row; false when there is none.</summary>
     public bool Step()
     {
         int result = raw.sqlite3_step(_statement);
-        Check(result);
+        _store.Check(result);
         return result == raw.SQLITE_ROW;
     }
 
@@ -95,14 +60,18 @@ internal sealed class Statement : IDisposable
     {
         Step();
         Reset();
-        return raw.sqlite3_changes(_database);
+        return raw.sqlite3_changes(_store.Handle);
     }
 
-    public void Reset() => Check(raw.sqlite3_reset(_statement));
+    public void Reset() => _store.Check(raw.sqlite3_reset(_statement));
 
     public long Int64(int column) => raw.sqlite3_column_int64(_statement, column);
 
+    public long? Int64OrNull(int column) => IsNull(column) ? null : Int64(column);
+
     public int Int32(int column) => (int)Int64(column);
+
+    public bool Flag(int column) => Int64(column) != 0;
 
     public bool IsNull(int column) => raw.sqlite3_column_type(_statement, column) == raw.SQLITE_NULL;
 
@@ -114,7 +83,23 @@ internal sealed class Statement : IDisposable
     // Read as bytes, because text may hold a NUL.
     public string Text(int column) => System.Text.Encoding.UTF8.GetString(Bytes(column));
 
+    public string? TextOrNull(int column) => IsNull(column) ? null : Text(column);
+
     public void Dispose() => _statement.Dispose();
 
-    private void Check(int result) => SqliteException.ThrowExceptionForRC(result, _database);
+    private void BindAny(int index, object? value)
+    {
+        switch (value)
+        {
+            case string text:
+                Bind(index, text);
+                break;
+            case byte[] bytes:
+                Bind(index, bytes);
+                break;
+            case not null:
+                Bind(index, Convert.ToInt64(value, null));
+                break;
+        }
+    }
 }

@@ -1,88 +1,113 @@
-using Microsoft.Data.Sqlite;
 using PortPlanner.Store.Events;
+using PortPlanner.Store.Overlaps;
+using PortPlanner.Store.Readings;
+using PortPlanner.Store.Requests;
 using PortPlanner.Store.Traces;
 
 namespace PortPlanner.Store;
 
 /// <summary>Reads one consistent state of the store, without blocking a writer.</summary>
-internal sealed class StoreReader(SqliteConnection connection, Func<string, SwitchTraits?> traitsOf) : ITelemetry, IDisposable
+internal sealed class StoreReader(Database store) : ITelemetry, IDisposable
 {
-    // A switch's own lines, and those of the process that shares its log.
-    private const string OfLog = "switch_id IN (?1, (SELECT id FROM switches WHERE name = ?4))";
+    private readonly Transaction _snapshot = store.BeginReading();
 
-    private readonly SqliteTransaction _snapshot = connection.BeginTransaction(deferred: true);
+    public long? KeptFromUs => store.Number(
+        """
+        SELECT nullif(min(ifnull(kept_from_us, 0)), 0)
+        FROM (SELECT DISTINCT switch_id FROM activity WHERE EXISTS (SELECT 1 FROM cuts)) LEFT JOIN cuts USING (switch_id)
+        """);
 
-    private TraceReader TraceRows => field ??= new(connection);
+    public bool HasTraces => store.Has("SELECT 1 FROM visit_rows UNION ALL SELECT 1 FROM span_rows");
 
-    public bool HasTraces => TraceRows.HasAny;
+    private TraceReader TraceReader => field ??= new(store);
 
-    public IEnumerable<Visit> Visits(Period window) => TraceRows.Visits(window.FromUs, window.ToUs);
+    // Of two formats for one switch the same one holds, whichever came first.
+    public List<LoggedSwitch> Switches() => store.Query(
+        """
+        SELECT s.id, s.name, r.format, r.refuses_when_full, r.waits_only_when_full, r.shortest_lost_hold_us, r.supervisor,
+            a.first_us, a.last_us, c.kept_from_us
+        FROM (SELECT switch_id, min(first_us) AS first_us, max(last_end_us) AS last_us FROM activity GROUP BY switch_id) a
+        JOIN switches s ON s.id = a.switch_id
+        JOIN reading_switches r ON r.switch_id = s.id
+            AND r.reading_id = (SELECT reading_id FROM reading_switches WHERE switch_id = s.id ORDER BY format, reading_id DESC LIMIT 1)
+        LEFT JOIN cuts c ON c.switch_id = s.id
+        ORDER BY s.name
+        """,
+        null,
+        row => new LoggedSwitch(row.Int32(0), row.Text(1), row.Text(2), Traits(row), row.Int64(7), row.Int64(8))
+        {
+            KeptFromUs = row.Int64OrNull(9),
+        });
 
-    public IEnumerable<List<Span>> Traces(Period window) => TraceRows.Traces(window.FromUs, window.ToUs);
-
-    public IEnumerable<Span> LinkedAcrossTraces(Period window) => TraceRows.LinkedAcrossTraces(window.FromUs, window.ToUs);
-
-    /// <summary>Retention has removed what is older.</summary>
-    public long? KeptFromUs => StoreRules.KeptFrom(connection) is > 0 and long cutUs ? cutUs : null;
-
-    /// <summary>The switches that have more than heartbeats, by name.</summary>
-    public List<LoggedSwitch> Switches() => Statement.Query(
-        connection,
-        "SELECT id, name, format, min(first_us), max(last_end_us) FROM activity JOIN switches ON id = switch_id GROUP BY id ORDER BY name",
-        row => new LoggedSwitch(row.Int32(0), row.Text(1), row.Text(2), Traits(row.Text(2)), row.Int64(3), row.Int64(4)));
-
-    /// <summary>In order.</summary>
-    public List<ActiveHour> ActiveHours() => Statement.Query(
-        connection,
+    public List<ActiveHour> ActiveHours() => store.Query(
         "SELECT sum(events), min(first_us), max(last_us), max(last_end_us) FROM activity GROUP BY hour",
+        null,
         row => new ActiveHour(row.Int64(0), row.Int64(1), row.Int64(2), row.Int64(3)));
 
     public Dictionary<int, string> ClassNames() =>
-        Statement.Query(connection, "SELECT id, name FROM classes", row => (row.Int32(0), row.Text(1))).ToDictionary();
+        store.Query("SELECT id, name FROM classes", null, row => KeyValuePair.Create(row.Int32(0), row.Text(1))).ToDictionary();
 
-    public long RejectedLines() => Statement.Query(connection, "SELECT count(*) FROM rejected_lines", row => row.Int64(0))[0];
+    public long RejectedLines() => Rejections.Count(store, onlyLongHolds: false);
 
-    /// <inheritdoc cref="RequestBlock.Read"/>
+    public ReadingDoubts Doubts(Period window) => new()
+    {
+        LongHolds = Rejections.Count(store, onlyLongHolds: true),
+        Disagreements = Disagreements.Within(store, window),
+        Copies = EncodedCopies.Within(store, window),
+    };
+
+    /// <exception cref="DamagedRequestsException">Some are missing, or are not as they were written.</exception>
     public IEnumerable<List<RequestRow>> Requests(LoggedSwitch source, Period window) =>
-        RequestBlock.Read(connection, source.Id, window.FromUs, window.ToUs);
+        RequestBlock.Read(store, source.Id, (window.FromUs / Micros.Day, RequestBlock.NotSettled), window);
 
-    /// <summary>Heartbeats, restarts and ends that had no start.</summary>
     public IEnumerable<(long TimeUs, EventKind Kind)> LoneEvents(LoggedSwitch source, Period window)
     {
-        using var row = new Statement(
-            connection, $"SELECT time_us, kind FROM lone_events WHERE {OfLog} AND time_us >= ?2 AND time_us < ?3",
-            source.Id, window.FromUs, window.ToUs);
-        row.Bind(3, source.Traits.Supervisor ?? "");
-        while (row.Step())
+        foreach (int switchId in WithSupervisor(source))
         {
-            yield return (row.Int64(0), (EventKind)row.Int32(1));
+            using var row = new Statement(
+                store, "SELECT time_us, kind FROM lone_events WHERE switch_id = @switchId AND time_us >= @FromUs AND time_us < @ToUs",
+                new { switchId, window.FromUs, window.ToUs });
+            while (row.Step())
+            {
+                yield return (row.Int64(0), (EventKind)row.Int32(1));
+            }
         }
     }
 
-    public long? LastEventBefore(LoggedSwitch source, long timeUs)
-    {
-        // The hour of that time may have only later events, so the one before is read too.
-        using var row = new Statement(
-            connection,
-            """
-            SELECT * FROM (SELECT events FROM event_blocks WHERE switch_id = ?1 AND hour <= ?2 ORDER BY hour DESC LIMIT 2)
-            UNION ALL SELECT * FROM (SELECT events FROM event_blocks
-                WHERE switch_id = (SELECT id FROM switches WHERE name = ?3) AND hour <= ?2 ORDER BY hour DESC LIMIT 2)
-            """,
-            source.Id,
-            timeUs / Micros.Hour);
-        row.Bind(2, source.Traits.Supervisor ?? "");
-        List<StoredEvent> events = [];
-        while (row.Step())
-        {
-            EventCodec.Read(row.Bytes(0), source.Id, events);
-        }
+    public long? LastEventBefore(LoggedSwitch source, long timeUs) => WithSupervisor(source).Max(id => LastEventBefore(id, timeUs));
 
-        return events.Where(each => each.TimeUs < timeUs).Max(each => (long?)each.TimeUs);
-    }
+    public IEnumerable<Visit> Visits(Period window) => TraceReader.Visits(window);
+
+    public IEnumerable<List<Span>> Traces(Period window) => TraceReader.Traces(window);
+
+    public IEnumerable<Span> LinkedAcrossTraces(Period window) => TraceReader.LinkedAcrossTraces(window);
 
     public void Dispose() => _snapshot.Dispose();
 
-    private SwitchTraits Traits(string name) =>
-        traitsOf(name) ?? throw new StoreException(connection.DataSource, $"holds {name} logs, which need a later PortPlanner");
+    private static SwitchTraits Traits(Statement row) => new()
+    {
+        RefusesWhenFull = row.IsNull(3) ? null : row.Flag(3),
+        WaitsOnlyWhenFull = row.Flag(4),
+        ShortestLostHold = TimeSpan.FromMicroseconds(row.Int64(5)),
+        Supervisor = row.TextOrNull(6),
+    };
+
+    /// <summary>A switch, and the process that shares its log.</summary>
+    private List<int> WithSupervisor(LoggedSwitch source) => store.Query(
+        "SELECT id FROM switches WHERE id = @Id OR name = @Supervisor", new { source.Id, source.Traits.Supervisor }, row => row.Int32(0));
+
+    private long? LastEventBefore(int switchId, long timeUs)
+    {
+        // The hour of that time may have only later events, so the one before is read too.
+        long hour = timeUs / Micros.Hour;
+        long? hourBefore = store.Number(
+            """
+            SELECT hour FROM reading_hours
+            WHERE switch_id = @switchId AND hour < @hour AND reading_id NOT IN copies ORDER BY hour DESC LIMIT 1
+            """,
+            new { switchId, hour });
+        using var events = new EventReader(store);
+        return events.Between(switchId, hourBefore ?? hour, hour)
+            .Max(merged => merged.Events.Where(each => each.TimeUs < timeUs).Max(each => (long?)each.TimeUs));
+    }
 }

@@ -58,7 +58,7 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void A_refused_file_is_named_and_the_others_are_still_planned()
     {
-        _site.Write("logs/notes.txt", ["Dear diary"]);
+        _site.Write("logs/notes.txt", ["Dear diary", "09:00 woke up"]);
         _site.Write("logs/old/day.csv", Holds(new Hold(0, 60)));
         _site.Write("logs/rotated.log", Array.Empty<byte>());
         _site.Write("logs/.hidden", ["x"]);

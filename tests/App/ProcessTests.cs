@@ -73,7 +73,8 @@ public sealed class ProcessTests : IDisposable
         var (code, _, error) = cramped.Finish();
 
         Assert.Equal(1, code);
-        Assert.Matches("error: the database failed: .*disk", error);
+        Assert.Matches("error: .*portplanner.db: cannot be written.* disk is full", error);
+        Assert.Contains("\nportplanner_last_run_success 0\n", _site.Read("reports/metrics.prom"));
         Assert.Equal(before, _site.Read("reports/latest/plan.json"));
         Assert.Equal(["ok"], _site.Query("PRAGMA integrity_check"));
         Assert.Equal(Site.PlanOf(Lines).ToJsonString(), _site.Json("run", "log", "--all").ToJsonString());

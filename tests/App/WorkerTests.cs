@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using PortPlanner.App.Scheduling;
@@ -11,7 +10,7 @@ public sealed class WorkerTests : IDisposable
 {
     private readonly FakeTimeProvider _clock = new(new DateTimeOffset(2026, 3, 6, 12, 0, 0, TimeSpan.Zero));
     private readonly Site _site = new();
-    private readonly SqliteConnection _store;
+    private readonly Database _store;
     private Worker _worker;
 
     public WorkerTests()

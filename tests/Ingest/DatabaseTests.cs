@@ -1,6 +1,7 @@
 using Dapper;
 using Microsoft.Data.Sqlite;
 using PortPlanner.Store;
+using PortPlanner.Store.Migrations;
 
 namespace PortPlanner.Tests.Ingest;
 
@@ -13,18 +14,18 @@ public sealed class DatabaseTests : IDisposable
     public void Dispose() => _site.Dispose();
 
     [Fact]
-    public void A_new_store_is_format_1_in_WAL_mode()
+    public void A_new_store_is_format_2_in_WAL_mode()
     {
         Database.Open(File).Dispose();
 
-        Assert.Equal(["1|wal"], _site.Query("SELECT * FROM pragma_user_version, pragma_journal_mode"));
+        Assert.Equal(["2|wal"], _site.Query("SELECT * FROM pragma_user_version, pragma_journal_mode"));
     }
 
     [Fact]
     public void Migrations_run_once_in_order_and_keep_the_data()
     {
         _site.Json("ingest", _site.Write("log", Logs.Holds(new Hold(0, 60))));
-        string[] later = [.. Database.Migrations, "CREATE TABLE note (n)", "INSERT INTO note SELECT count(*) FROM requests"];
+        Migration[] later = After("CREATE TABLE note (n)", "INSERT INTO note SELECT count(*) FROM requests");
 
         Database.Open(File, later).Dispose();
         Database.Open(File, later).Dispose();
@@ -37,10 +38,9 @@ public sealed class DatabaseTests : IDisposable
     {
         Database.Open(File).Dispose();
 
-        Assert.Throws<StoreException>(
-            () => Database.Open(File, [.. Database.Migrations, "DROP VIEW requests", "DROP TABLE absent"]));
+        Assert.Throws<StoreException>(() => Database.Open(File, After("DROP VIEW requests", "DROP TABLE absent")));
 
-        Assert.Equal([$"0|{Database.Migrations.Count}"],
+        Assert.Equal([$"0|{Migration.All.Count}"],
             _site.Query("SELECT (SELECT count(*) FROM requests), * FROM pragma_user_version"));
     }
 
@@ -68,4 +68,7 @@ public sealed class DatabaseTests : IDisposable
         Assert.Contains(message, error);
         Assert.Equal(before, System.IO.File.ReadAllBytes(File));
     }
+
+    private static Migration[] After(params string[] scripts) =>
+        [.. Migration.All, .. scripts.Select(script => new Migration(store => store.Script(script)))];
 }

@@ -43,6 +43,17 @@ public sealed class SchemaTests : IDisposable
     }
 
     [Fact]
+    public void The_configurations_schema_is_that_of_its_keys()
+    {
+        string fresh = Path.Join(AppContext.BaseDirectory, "configuration.schema.json");
+        File.WriteAllText(fresh, KeySchema.Render());
+
+        Assert.True(
+            KeySchema.Render() == File.ReadAllText(ConfigurationFile),
+            $"If no released key has gone or changed, copy {fresh} to {ConfigurationFile}");
+    }
+
+    [Fact]
     public void The_sample_site_and_its_plans_fit_the_schemas()
     {
         _site.Run("init");

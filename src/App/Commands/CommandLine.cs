@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using static PortPlanner.App.Configuration.FlagGroup;
 
 namespace PortPlanner.App.Commands;
 
@@ -17,7 +18,7 @@ internal sealed class CommandLine
     private CommandLine(Shell shell)
     {
         _shell = shell;
-        var solve = new SolveCommand(shell);
+        var (solve, forget) = (new SolveCommand(shell), new ForgetCommand(shell));
         var folder = new Argument<string>("DIR") { Description = "Where to write them", DefaultValueFactory = _ => "." };
         LogCommands Logs(ParseResult parsed) => new(_flags.Settings(parsed), shell, _flags.Style(parsed));
         LogCommands Rehearsed(ParseResult parsed)
@@ -34,18 +35,22 @@ internal sealed class CommandLine
         var pair = new Argument<long[]>("RUN") { Description = "From and to [default: the baseline and the newest]", Arity = new(0, 2) };
 
         Add("run", "Read logs, plan, and write the reports", "run lmgrd.log --target 0.995",
-            _flags.Logs, [_flags.TimeZone, .. _flags.Reading, .. _flags.Planning, _flags.Scheduled],
+            _flags.Logs, [.. _flags.Of(Zone, Reading, Storing, Modelling, Planning), _flags.Scheduled],
             parsed => Rehearsed(parsed).Run(parsed.GetValue(_flags.Scheduled), HasPlanOptions(parsed)));
         Add("ingest", "Read logs into the store", "ingest \"logs/*.gz\" --time-zone Europe/Madrid",
-            _flags.Logs, [_flags.TimeZone, .. _flags.Reading], parsed => Logs(parsed).Ingest());
+            _flags.Logs, _flags.Of(Zone, Reading, Storing), parsed => Logs(parsed).Ingest());
         Add("inspect", "Show how a file would be read, and store nothing", "inspect calls.xlsx --column class=Team",
-            file, [_flags.TimeZone, .. _flags.Reading],
+            file, _flags.Of(Zone, Reading),
             parsed => InspectCommand.Run(
                 _flags.Settings(parsed) with { Logs = [parsed.GetRequiredValue(file)] }, shell, _flags.Style(parsed)));
+        Add("sources", "List what has been read into the store, and with which options", "sources",
+            null, _flags.Of(Zone), parsed => SourcesCommand.Run(_flags.Settings(parsed), shell, _flags.Style(parsed)));
+        Add("forget", "Remove what was read from some files, or a switch's events", "forget test.csv",
+            forget.Files, [.. forget.Options, .. _flags.Of(Zone)], parsed => forget.Run(parsed, _flags.Settings(parsed), _flags.Style(parsed)));
         Add("plan", "Plan from what is stored, and write the reports", "plan --ports 256 --growth 1.2",
-            null, [_flags.TimeZone, .. _flags.Planning], parsed => Logs(parsed).Plan(HasPlanOptions(parsed)));
+            null, _flags.Of(Zone, Modelling, Planning), parsed => Logs(parsed).Plan(HasPlanOptions(parsed)));
         Add("backtest", "Show how each method's advice would have fared on what is stored", "backtest --days 14 --scored-days 7",
-            null, [_flags.TimeZone, .. _flags.Modelling, _flags.ScoredDays], parsed => Logs(parsed).Backtest());
+            null, _flags.Of(Zone, Modelling, Backtest), parsed => Logs(parsed).Backtest());
         Add("solve", "Solve one queueing model", "solve samples/models/ports.json",
             solve.Model, solve.Options, parsed => solve.Run(parsed, _flags.Style(parsed)));
         Add("init", "Write a commented configuration and synthetic sample logs", "init demo",
@@ -53,7 +58,7 @@ internal sealed class CommandLine
         Add("worker", "Run on the schedule and on request, until stopped", "worker --config /etc/portplanner/portplanner.json",
             null, [], parsed => Worker(parsed).Work());
         Add("replan", "Ask the running worker for a run", "replan --growth 1.2 --wait",
-            null, [.. _flags.Planning, _flags.Wait],
+            null, [.. _flags.Of(Modelling, Planning), _flags.Wait],
             parsed => Worker(parsed).Replan(_flags.PlanOptions(parsed), parsed.GetValue(_flags.Wait)));
         Add("status", "Show the job's health; exit with 1 if it is unhealthy", "status --json",
             null, [], parsed => History(parsed).Health());

@@ -1,11 +1,11 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Text.Json;
 using PortPlanner.App.Configuration;
-using PortPlanner.Ingest.Formats;
 
 namespace PortPlanner.App.Commands;
 
-/// <summary>The options. Most are a configuration key in kebab case, and are validated with the configuration.</summary>
+/// <summary>The options. Most are made from a configuration key, and are validated with the configuration.</summary>
 internal sealed class Flags
 {
     private readonly Option<string> _config = new("--config")
@@ -17,76 +17,17 @@ internal sealed class Flags
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON alone" };
     private readonly Option<bool> _quiet = new("--quiet") { Description = "Print only errors, and JSON if asked for" };
     private readonly Option<bool> _verbose = new("--verbose") { Description = "Also print every file, timings and stack traces" };
-    private readonly Option<bool> _all = new("--all") { Description = "Plan on everything stored" };
-    private readonly Option<string[]> _columns = new("--column")
-    {
-        HelpName = "ROLE=HEADER",
-        Description = "The column that plays a role (repeatable)",
-    };
-    private readonly Dictionary<Option<string>, string> _keys = [];
+    private readonly Dictionary<Key, Option> _options = Keys.Root.Keys.Where(key => key.Flag is not null).ToDictionary(key => key, OptionOf);
 
-    public Flags()
-    {
-        Everywhere =
-        [
-            _config,
-            Setting("db", "FILE", "The SQLite store [default: portplanner.db]"),
-            Setting("out", "DIR", "Where reports go [default: reports]"),
-            _json, _quiet, _verbose,
-        ];
-        TimeZone = Setting("timeZone", "ZONE", "The zone of times written without one, such as Europe/Madrid [default: UTC]");
-        Reading =
-        [
-            Setting("format", "NAME", $"One of {LogFormats.Names} [default: detected]"),
-            _columns,
-            Setting("switch", "NAME", "The switch's name, for logs with no switch column"),
-            Setting("encoding", "NAME", "The code page of text that is not Unicode [default: windows-1252]"),
-            Setting("dateOrder", "dmy|mdy|ymd", "How to read a date such as 03/04/26 [default: by the other rows]"),
-            Setting("decimalMark", "point|comma", "How to read a number such as 1,250 [default: by the other rows]"),
-            Setting("durationUnit", "UNIT", "Of plain durations, from nanoseconds to days [default: by the header]"),
-        ];
-        Modelling =
-        [
-            Setting("days", "N", "Plan on N days, ending with the newest event [default: 28]"),
-            Setting("from", "TIME", "Use nothing earlier"),
-            Setting("to", "TIME", "Plan as if the log had ended then"),
-            Setting("target", "SHARE", "The share of requests to connect in time [default: 0.99]"),
-            Setting("withinSeconds", "N", "The wait that is still in time [default: 0, at once]"),
-            Setting("confidence", "SHARE", "How much of the day-to-day variation the margin covers [default: 0.95]"),
-            Setting("whenFull", "wait|refuse", "What a full class does with a request [default: by the log]"),
-            Setting("population", "auto|infinite|finite", "Whether terminals are counted [default: auto]"),
-            Setting("reapportion", "none|time|connects", "Share each terminal among its classes [default: none]"),
-        ];
-        Planning =
-        [
-            _all,
-            .. Modelling,
-            Setting("ports", "N", "The port budget of each switch [default: none]"),
-            Setting("growth", "FACTOR", "Multiply demand, as in 1.2 [default: 1]"),
-            Setting("sampleRate", "SHARE", "The share of messages that a trace has, where it does not say [default: 1]"),
-            Setting("method", "replay|average|busiest", "What to recommend from [default: replay]"),
-            Setting("allocation", "fewestWaiting|equal", "How to divide too small a budget [default: fewestWaiting]"),
-        ];
-        ScoredDays = Setting("scoredDays", "N", "Judge each plan on the next N days [default: a third of the log, at most 14]");
-    }
+    /// <summary>The keys whose flags make a run a what-if.</summary>
+    public static IEnumerable<Key> PlanKeys => Keys.Root.Keys.Where(key => key.Flag?.Group is FlagGroup.Modelling or FlagGroup.Planning);
 
     public Argument<string[]> Logs { get; } = new("LOG")
     {
         Description = "Files, folders, globs, .gz, or - for standard input [default: the configured sources]",
     };
 
-    public IReadOnlyList<Option> Everywhere { get; }
-
-    public Option TimeZone { get; }
-
-    public IReadOnlyList<Option> Reading { get; }
-
-    /// <summary>The plan options that a backtest takes too.</summary>
-    public IReadOnlyList<Option> Modelling { get; }
-
-    public IReadOnlyList<Option> Planning { get; }
-
-    public Option ScoredDays { get; }
+    public IReadOnlyList<Option> Everywhere => [_config, .. Of(FlagGroup.Everywhere), _json, _quiet, _verbose];
 
     public Option<bool> Scheduled { get; } = new("--scheduled")
     {
@@ -97,45 +38,64 @@ internal sealed class Flags
 
     public Option<int> Last { get; } = new("--last") { HelpName = "N", Description = "List the newest N", DefaultValueFactory = _ => 100 };
 
-    /// <summary>The configuration keys of the plan options.</summary>
-    public IEnumerable<string> PlanKeys => _keys.Where(each => Planning.Contains(each.Key)).Select(each => each.Value).Append("all");
+    public Option[] Of(params FlagGroup[] groups) =>
+        [.. _options.Where(each => each.Key.Flag is { } flag && groups.Contains(flag.Group)).Select(each => each.Value)];
 
     public Dictionary<string, string?> PlanOptions(ParseResult parsed) =>
-        Settings(parsed).Flags.IntersectBy(PlanKeys, flag => flag.Key).ToDictionary();
+        Settings(parsed).Flags.IntersectBy(PlanKeys.Select(key => key.Name), flag => flag.Key).ToDictionary();
 
     public OutputStyle Style(ParseResult parsed) =>
         new(parsed.GetValue(_json), parsed.GetValue(_quiet), parsed.GetValue(_verbose));
 
     public CommandSettings Settings(ParseResult parsed)
     {
-        var values = _keys.Where(each => parsed.GetValue(each.Key) is not null)
-            .ToDictionary(each => each.Value, each => parsed.GetValue(each.Key));
-        if (parsed.GetValue(_all))
+        Dictionary<string, string?> values = [];
+        foreach (var (key, option) in _options)
         {
-            values["all"] = "true";
-        }
-
-        foreach (string column in parsed.GetValue(_columns) ?? [])
-        {
-            if (column.Split('=', 2) is not [not "" and string role, string header])
+            switch (option)
             {
-                throw new UsageException($"--column: must be ROLE=HEADER, but is \"{column}\"");
+                case Option<string> text when parsed.GetValue(text) is string value:
+                    values[key.Name] = value;
+                    break;
+                case Option<bool> flag when parsed.GetValue(flag):
+                    values[key.Name] = "true";
+                    break;
+                case Option<string[]> pairs:
+                    Array.ForEach(parsed.GetValue(pairs) ?? [], pair => AddPair(values, key, pair));
+                    break;
             }
-
-            values[$"columns:{role.ToLowerInvariant()}"] = header;
         }
 
         return new(parsed.GetValue(_config), values, parsed.GetValue(Logs) ?? []);
     }
 
-    private Option<string> Setting(string key, string valueName, string description)
+    private static void AddPair(Dictionary<string, string?> values, Key key, string pair)
     {
-        var option = new Option<string>($"--{JsonNamingPolicy.KebabCaseLower.ConvertName(key)}")
+        if (pair.Split('=', 2) is not [not "" and string name, string value])
         {
-            HelpName = valueName,
-            Description = description,
+            throw new UsageException($"{key.FlagName}: must be {key.Flag?.ValueName}, but is \"{pair}\"");
+        }
+
+        values[$"{key.Name}:{name.ToLowerInvariant()}"] = value;
+    }
+
+    private static Option OptionOf(Key key)
+    {
+        Option option = key switch
+        {
+            BoolKey => new Option<bool>(key.FlagName),
+            MapKey => new Option<string[]>(key.FlagName),
+            _ => new Option<string>(key.FlagName),
         };
-        _keys[option] = key;
+        string? usual = key.Default is Enum choice
+            ? JsonNamingPolicy.CamelCase.ConvertName(choice.ToString())
+            : Convert.ToString(key.Default, CultureInfo.InvariantCulture);
+        string? choices = key.Choices is { } all ? string.Join(key.Flag?.ValueName is null ? "|" : ", ", all) : null;
+        option.HelpName = key.Flag?.ValueName ?? choices;
+        option.Description = key.Help
+            + (key is MapKey ? " (repeatable)" : "")
+            + (choices is not null && key.Flag?.ValueName is not null ? $": {choices}" : "")
+            + (key.Default is null ? "" : $" [default: {usual}]");
         return option;
     }
 }

@@ -67,8 +67,8 @@ internal sealed class HistoryCommands(CommandSettings command, Shell shell, Outp
     private ExitCode WithHistory(Action<RunHistory, bool> work)
     {
         var (database, zone) = SettingsReader.Locate(command, shell);
-        using var connection = Database.OpenExisting(database);
-        work(new(connection, zone), StoreLock.Writer(database).IsHeld);
+        using var store = Database.OpenExisting(database);
+        work(new(store, zone), StoreLock.Writer(database).IsHeld);
         return ExitCode.Done;
     }
 }

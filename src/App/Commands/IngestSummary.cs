@@ -10,7 +10,7 @@ internal static class IngestSummary
 
     public static string Render(IReadOnlyList<FileResult> files, bool listAll) => TextPage.Of(page =>
     {
-        var read = files.Where(file => file.Refusal is null).ToList();
+        var read = files.Where(file => (file.Refusal ?? file.PassedOver) is null).ToList();
         foreach (var file in listAll || read.Count <= MostFilesListed ? read : [])
         {
             string[] notes =
@@ -25,15 +25,16 @@ internal static class IngestSummary
 
         if (files.Count > 1 || read.Count == 0)
         {
-            string refused = read.Count < files.Count ? $", refused {Words.Count(files.Count - read.Count)}" : "";
-            page.Line($"Read {Words.Count(read.Count, "file")}{refused}: {Lines(read)}");
+            static string Also(string verb, int count) => count > 0 ? $", {verb} {Words.Count(count)}" : "";
+            page.Line($"Read {Words.Count(read.Count, "file")}{Also("refused", files.Count(file => file.Refusal is not null))}"
+                + $"{Also("passed over", files.Count(file => file.PassedOver is not null))}: {Lines(read)}");
         }
     });
 
     /// <summary>For standard error, in the file:line form that editors follow.</summary>
     public static IEnumerable<string> Problems(IEnumerable<FileResult> files) => files.SelectMany(file => file.Refusal is null
         ? file.FirstRejections.Select(rejection => $"{file.Path}:{rejection.Line}: rejected: {rejection.Reason}")
-            .Concat(file.Warnings.Select(warning => $"{file.Path}: {warning}"))
+            .Concat(file.Warnings.Concat(Notices(file)).Select(warning => $"{file.Path}: {warning}"))
         : [$"{file.Path}: refused: {file.Refusal}"]);
 
     public static IEnumerable<string> PlanWarnings(IEnumerable<FileResult> files) => files.SelectMany(file => file.Refusal is null
@@ -43,4 +44,9 @@ internal static class IngestSummary
     public static string Lines(List<FileResult> files) =>
         $"{Words.Count(files.Sum(file => file.LinesRead), "line")}, {Words.Count(files.Sum(file => file.LinesUsed))} used, "
         + $"{Words.Count(files.Sum(file => file.LinesIgnored))} ignored, {Words.Count(files.Sum(file => file.LinesRejected))} rejected";
+
+    private static IEnumerable<string> Notices(FileResult file) => file.PassedOver is string reason
+        ? [$"passed over as no log: {reason}"]
+        : file.Replaced.Select(old => $"replaces reading {old.Id} ({Words.Count(old.LinesUsed, "line")} of {Path.GetFileName(old.Path)}, "
+            + $"read with {(old.Options == "" ? "no options" : old.Options)})");
 }

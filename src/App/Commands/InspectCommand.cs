@@ -26,8 +26,8 @@ internal static class InspectCommand
 
         // A file that a configured source covers is read as the nightly run reads it.
         options = SettingsReader.Read(command with { Logs = [] }, shell).Sources
-            .FirstOrDefault(source => !isPiped && LogPaths.Expand(source.Pattern, _ => false).Contains(path))?.Options ?? options;
-        using var source = isPiped ? shell.OpenInput() : LogLoader.Open(path);
+            .FirstOrDefault(source => !isPiped && LogPaths.Expand(source.Pattern, _ => false).Files.Contains(path))?.Options ?? options;
+        using var source = isPiped ? shell.OpenInput() : FileIdentity.Open(path);
         using var file = source.CanSeek ? source : TemporaryFile.CopyOf(source);
         var progress = new ProgressLine(shell, style);
         var found = Inspection.Of(file, isPiped ? "standard input" : shell.Short(path), options, settings.Policy.RetryGap, progress);

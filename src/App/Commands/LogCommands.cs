@@ -3,7 +3,6 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using PortPlanner.App.Configuration;
 using PortPlanner.App.Jobs;
-using PortPlanner.Ingest.Pairing;
 using PortPlanner.Store;
 using PortPlanner.Ingest.Text;
 using PortPlanner.Planner.Backtesting;
@@ -31,10 +30,10 @@ internal sealed class LogCommands(CommandSettings command, Shell shell, OutputSt
 
     public ExitCode Ingest() => WithSources((input, logger) =>
     {
-        using var connection = Database.Open(_settings.Database);
-        using var writer = new StoreWriter(connection, _settings, input, _progress, logger);
+        var job = new JobContext(_settings, input, _progress, logger);
+        using var session = new StoreSession(Database.Open(_settings.Database), job);
         List<FileResult> files = [];
-        writer.Ingest(files);
+        new IngestJob(session, job).Run(files);
         Tell(files);
         style.Print(shell, () => new { files }, () => IngestSummary.Render(files, style.Verbose));
         return Outcome(files);
@@ -42,15 +41,8 @@ internal sealed class LogCommands(CommandSettings command, Shell shell, OutputSt
 
     public ExitCode Backtest() => WithLogger(logger =>
     {
-        using var connection = Database.OpenExisting(_settings.Database);
-        if (RequestTable.IsStale(connection, _settings.Policy.RetryGap))
-        {
-            using var writer = new StoreWriter(connection, _settings, shell, _progress, logger);
-            writer.Pair();
-        }
-
-        using var store = new StoreReader(connection, PortPlanner.Ingest.Formats.LogFormats.TraitsOf);
-        var backtest = Backtester.Run(store, _settings.Policy, _progress);
+        using var session = new StoreSession(Database.OpenExisting(_settings.Database), new(_settings, shell, _progress, logger));
+        var backtest = session.Read(telemetry => Backtester.Run(telemetry, _settings.Policy, _progress));
         _progress.Clear();
         style.Print(shell, () => backtest, () => BacktestWording.Render(backtest));
         return ExitCode.Done;
@@ -61,7 +53,7 @@ internal sealed class LogCommands(CommandSettings command, Shell shell, OutputSt
 
     private ExitCode Plan(Shell input, ILogger logger, RunOrder order)
     {
-        var (plan, run, json) = new RunJob(_settings, input, _progress, logger).Run(order, Tell);
+        var (plan, run, json) = new RunJob(new(_settings, input, _progress, logger), order, Tell).Run();
         string latest = Printable.Line(shell.Short(Path.Join(_settings.Reports, ReportFolder.Latest)));
         shell.Output.Write(style.Json ? Encoding.UTF8.GetString(json) : style.Quiet ? ""
             : $"{TerminalSummary.Render(plan, run, shell.HasColour)}\n"

@@ -84,10 +84,12 @@ internal sealed class SolveCommand(Shell shell)
     private string WithModel(string path, Func<JsonElement, string> solve)
     {
         bool isInput = path == LogSource.StandardInput;
+        byte[] json = [];
         try
         {
             using var stream = isInput ? shell.OpenInput() : File.OpenRead(Path.GetFullPath(path == "" ? "." : path, shell.Folder));
-            using var document = JsonDocument.Parse(LogText.ReadAll(stream), ModelFile.Syntax);
+            json = LogText.ReadAll(stream);
+            using var document = JsonDocument.Parse(json, ModelFile.Syntax);
             return solve(document.RootElement);
         }
         catch (Exception error)
@@ -96,7 +98,7 @@ internal sealed class SolveCommand(Shell shell)
         {
             throw new UsageException($"{(isInput ? "standard input" : path)}: " + error switch
             {
-                JsonException syntax => JsonSyntax.Describe(syntax),
+                JsonException syntax => JsonSyntax.Describe(syntax, json),
                 FileNotFoundException or DirectoryNotFoundException => "no such file",
                 _ => error.Message,
             });

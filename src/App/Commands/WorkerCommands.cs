@@ -67,8 +67,8 @@ internal sealed class WorkerCommands(CommandSettings command, Shell shell, Outpu
                 shell.Short(database), "no worker is running; use portplanner plan to plan now, or start portplanner worker");
         }
 
-        using var connection = Database.OpenExisting(database);
-        var (queue, history) = (new ReplanQueue(connection), new RunHistory(connection, zone));
+        using var store = Database.OpenExisting(database);
+        var (queue, history) = (new ReplanQueue(store), new RunHistory(store, zone));
         long request = queue.Add(shell.Clock.GetUtcNow().ToMicros(), JsonSerializer.Serialize(options));
         if (!waits)
         {

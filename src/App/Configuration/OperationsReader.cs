@@ -6,45 +6,45 @@ namespace PortPlanner.App.Configuration;
 /// <summary>Reads the settings of the schedule, retention and monitoring.</summary>
 internal static class OperationsReader
 {
-    private const int MostDays = 36_500, ShortestKeyBytes = 16;
+    private const int ShortestKeyBytes = 16;
 
     public static Operations Read(Section root, PlanPolicy policy, string reports)
     {
         var zone = policy.Estimation.TimeZone;
-        TimeSpan? Days(string key, int least) => root.Whole(key, least, MostDays) is int days ? TimeSpan.FromDays(days) : null;
+        TimeSpan? Days(WholeKey key) => root.Read(key) is int days ? TimeSpan.FromDays(days) : null;
 
         // A what-if may look further back than is kept, and then gets what there is.
-        var keepEvents = Days("keepEventsDays", 1);
-        if (keepEvents?.Days < policy.Window.Days && root.LayerOf("days") != Layer.Flag)
+        var keepEvents = Days(Keys.KeepEventsDays);
+        if (keepEvents?.Days < policy.Window.Days && root.LayerOf(Keys.Days) != Layer.Flag)
         {
-            throw root.Error("keepEventsDays", $"must be at least the {policy.Window.Days} days that are planned on");
+            throw root.Error(Keys.KeepEventsDays, $"must be at least the {policy.Window.Days} days that are planned on");
         }
 
         return new(
-            root.Parsed("schedule", text => Schedule.Parse(text, zone), "a cron line that comes round, such as \"0 2 * * *\"")
+            root.Read(Keys.Schedule, text => Schedule.Parse(text, zone), "a cron line that comes round, such as \"0 2 * * *\"")
                 ?? Schedule.Nightly(zone),
             keepEvents,
-            Days("keepReportsDays", 1),
+            Days(Keys.KeepReportsDays),
             TerminalKey(root),
-            root.Text("metricsFile") is string path ? root.FullPath("metricsFile", path) : Path.Join(reports, "metrics.prom"),
-            Days("lowerAfterDays", 0) ?? TimeSpan.FromDays(7),
-            TimeSpan.FromHours(root.Number("staleHours", 0.01, 1_000_000) ?? 96));
+            root.Read(Keys.MetricsFile) ?? Path.Join(reports, "metrics.prom"),
+            Days(Keys.LowerAfterDays) ?? TimeSpan.FromDays(7),
+            TimeSpan.FromHours(root.Read(Keys.StaleHours) ?? 96));
     }
 
     private static byte[]? TerminalKey(Section root)
     {
-        const string Key = "terminalKeyFile";
         try
         {
             // An editor may add or change a line end, and that must not make another key.
-            return root.Text(Key) is not string path ? null
-                : File.ReadAllBytes(root.FullPath(Key, path)).AsSpan().TrimEnd("\r\n"u8) is { Length: >= ShortestKeyBytes } key
+            return root.Read(Keys.TerminalKeyFile) is not string path ? null
+                : File.ReadAllBytes(path).AsSpan().TrimEnd("\r\n"u8) is { Length: >= ShortestKeyBytes } key
                     ? key.ToArray()
-                    : throw root.Error(Key, $"must name a file of at least {ShortestKeyBytes} bytes, as openssl rand -hex 32 writes");
+                    : throw root.Error(
+                        Keys.TerminalKeyFile, $"must name a file of at least {ShortestKeyBytes} bytes, as openssl rand -hex 32 writes");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw root.Error(Key, $"cannot be read: {error.Message}");
+            throw root.Error(Keys.TerminalKeyFile, $"cannot be read: {error.Message}");
         }
     }
 }

@@ -4,16 +4,12 @@ using PortPlanner.Estimation.Periods;
 using PortPlanner.Ingest.Text;
 using PortPlanner.Ingest.Times;
 using PortPlanner.Planner.Policy;
-using PortPlanner.Solvers.Ports;
 
 namespace PortPlanner.App.Configuration;
 
 /// <summary>Reads the settings that shape a plan.</summary>
 internal static class PolicyReader
 {
-    private const int MostPorts = PortsModel.MaxSize;
-    private const double LongestWaitSeconds = 1_000_000;
-
     public static PlanPolicy Read(Section root, DateTimeZone zone)
     {
         var usual = new PlanPolicy();
@@ -23,107 +19,99 @@ internal static class PolicyReader
             Window = Window(root, zone),
             Estimation = Estimation(root, zone, messages),
             Messages = messages,
-            RetryGap = Span(root.Number("retrySeconds", 0, 3600), TimeSpan.FromSeconds) ?? usual.RetryGap,
-            PortBudget = root.Whole("ports", 1, MostPorts),
-            Target = root.Share("target") ?? usual.Target,
-            WithinSeconds = root.Number("withinSeconds", 0, LongestWaitSeconds) ?? usual.WithinSeconds,
-            Confidence = root.Share("confidence") is double confidence
-                ? confidence is >= 0.5 and <= 0.999 ? confidence : throw root.Error("confidence", "must be from 0.5 to 0.999")
-                : usual.Confidence,
-            Allocation = root.Choice<AllocationGoal>("allocation") ?? usual.Allocation,
-            WhenFull = root.Choice<WhenFull>("whenFull"),
-            Growth = root.Number("growth", 0.01, 100) ?? usual.Growth,
-            Method = root.Choice<PlanMethod>("method") ?? usual.Method,
-            Population = root.Choice<PopulationChoice>("population") ?? usual.Population,
-            Reapportion = root.Choice<Reapportionment>("reapportion") ?? usual.Reapportion,
-            FiniteRate = root.Choice<FiniteRate>("finiteRate") ?? usual.FiniteRate,
-            ScoredDays = root.Whole("scoredDays", 1, 366),
+            RetryGap = Span(root.Read(Keys.RetrySeconds), TimeSpan.FromSeconds) ?? usual.RetryGap,
+            PortBudget = root.Read(Keys.Ports),
+            Target = root.Read(Keys.Target) ?? usual.Target,
+            WithinSeconds = root.Read(Keys.WithinSeconds) ?? usual.WithinSeconds,
+            Confidence = root.Read(Keys.Confidence) ?? usual.Confidence,
+            Allocation = root.Read(Keys.Allocation) ?? usual.Allocation,
+            WhenFull = root.Read(Keys.WhenFull),
+            Growth = root.Read(Keys.Growth) ?? usual.Growth,
+            Method = root.Read(Keys.Method) ?? usual.Method,
+            Population = root.Read(Keys.Population) ?? usual.Population,
+            Reapportion = root.Read(Keys.Reapportion) ?? usual.Reapportion,
+            FiniteRate = root.Read(Keys.FiniteRate) ?? usual.FiniteRate,
+            ScoredDays = root.Read(Keys.ScoredDays),
             Switches = Switches(root),
         };
     }
 
     private static WindowChoice Window(Section root, DateTimeZone zone)
     {
-        long? Time(string key) =>
-            root.Parsed(key, text => TimeText.Parse(text, new(zone)), "a date or time such as 2026-03-02 or 2026-03-02T09:00");
-        int? days = root.Whole("days", 1, 36_500);
-        bool all = root.Flag("all");
-        var (fromUs, toUs) = (Time("from"), Time("to"));
+        long? Time(Key key) => root.Read(key, text => TimeText.Parse(text, new(zone)), Keys.ExpectedTime);
+        int? days = root.Read(Keys.Days);
+        bool all = root.Read(Keys.All) == true;
+        var (fromUs, toUs) = (Time(Keys.From), Time(Keys.To));
 
         // These three each say where the window starts. The one from the highest layer holds.
-        var starts = new (string Key, bool IsSet)[] { ("days", days is not null), ("all", all), ("from", fromUs is not null) }
-            .Where(start => start.IsSet).Select(start => start.Key).OrderByDescending(root.LayerOf).ToList();
-        if (starts is [string first, string second, ..] && root.LayerOf(first) == root.LayerOf(second))
+        var starts = new (Key Key, bool IsSet)[] { (Keys.Days, days is not null), (Keys.All, all), (Keys.From, fromUs is not null) }
+            .Where(each => each.IsSet).Select(each => each.Key).OrderByDescending(root.LayerOf).ToList();
+        if (starts is [var first, var second, ..] && root.LayerOf(first) == root.LayerOf(second))
         {
-            throw root.Error(second, $"cannot be used with {first}: each says where the window starts");
+            throw root.Error(second, $"cannot be used with {first.Name}: each says where the window starts");
         }
 
-        var window = new WindowChoice
-        {
-            All = starts is ["all", ..],
-            FromUs = starts is ["from", ..] ? fromUs : null,
-            ToUs = toUs
-        };
-        return window.FromUs >= toUs ? throw root.Error("to", "must be later than from")
+        var start = starts.FirstOrDefault();
+        var window = new WindowChoice { All = start == Keys.All, FromUs = start == Keys.From ? fromUs : null, ToUs = toUs };
+        return window.FromUs >= toUs ? throw root.Error(Keys.To, "must be later than from")
             : window with { Days = days ?? window.Days };
     }
 
     private static EstimationOptions Estimation(Section root, DateTimeZone zone, MessagePolicy messages) => new()
     {
         TimeZone = zone,
-        ServiceHours = root.List("serviceHours", (hours, key) => ServiceHours.Parse(hours.Value ?? "")
-            ?? throw root.Error(
-                key, $"must be days and hours such as \"Mon-Fri 08:00-18:00\", but is {LogLine.Quote(hours.Value ?? "")}")),
-        BusiestLength = Span(root.Number("busiestMinutes", 1, 1440), TimeSpan.FromMinutes)
+        ServiceHours = root.Read(Keys.ServiceHours, hours => ServiceHours.Parse(hours.Value ?? "")
+            ?? throw hours.Error($"must be days and hours such as \"Mon-Fri 08:00-18:00\", but is {LogLine.Quote(hours.Value ?? "")}")),
+        BusiestLength = Span(root.Read(Keys.BusiestMinutes), TimeSpan.FromMinutes)
             ?? new EstimationOptions().BusiestLength,
-        Gap = Span(root.Number("gapHours", 0.1, 100_000), TimeSpan.FromHours),
-        LostHoldAge = Span(root.Number("lostHoldHours", 0.01, 100_000), TimeSpan.FromHours),
-        ClassRules = root.List("classRules", (rule, _) => Rule(rule)),
-        SampleRate = root.Number("sampleRate", 1e-9, 1) ?? 1,
+        Gap = Span(root.Read(Keys.GapHours), TimeSpan.FromHours),
+        LostHoldAge = Span(root.Read(Keys.LostHoldHours), TimeSpan.FromHours),
+        ClassRules = root.Read(Keys.ClassRules, Rule),
+        SampleRate = root.Read(Keys.SampleRate) ?? 1,
         KindOf = station => messages.Station(station).Kind,
         Groups = messages.Groups.ToDictionary(group => group.Name, group => group.Flows),
     };
 
     private static ClassRule Rule(Section section)
     {
-        var rule = new ClassRule(section.RequiredText("match"), section.Text("rename"), section.Text("switch") ?? "*");
-        return section.Flag("ignore") == rule.Rename is null
+        var rule = new ClassRule(section.Required(SwitchKeys.Match), section.Read(SwitchKeys.Rename), section.Read(SwitchKeys.OnSwitch) ?? "*");
+        return (section.Read(SwitchKeys.Ignore) ?? false) == rule.Rename is null
             ? rule
-            : throw section.Error("rename", "give either this or \"ignore\": true");
+            : throw section.Error(SwitchKeys.Rename, "give either this or \"ignore\": true");
     }
 
     private static List<SwitchPolicy> Switches(Section root)
     {
         // A flag or variable is a what-if for the whole site, so it also replaces the file's finer settings.
-        T? Own<T>(string key, T? value)
+        T? Own<T>(Key key, T? value)
             where T : struct => root.LayerOf(key) == Layer.File ? value : null;
 
         List<(Section Section, string To)> links = [];
-        var switches = root.Named("switches", (section, name) => new SwitchPolicy(name)
+        var switches = root.Named(Keys.Switches, SwitchKeys.Name, (section, name) => new SwitchPolicy(name)
         {
-            PortBudget = Own("ports", section.Whole("portBudget", 1, MostPorts)),
-            TerminalLimit = section.Whole("terminalLimit", 1, MostPorts),
-            Terminals = section.Whole("terminals", 0, MostPorts),
-            Classes = section.Named("classes", (classSection, className) =>
+            PortBudget = Own(Keys.Ports, section.Read(SwitchKeys.PortBudget)),
+            TerminalLimit = section.Read(SwitchKeys.TerminalLimit),
+            Terminals = section.Read(SwitchKeys.Terminals),
+            Classes = section.Named(SwitchKeys.Classes, SwitchKeys.Name, (classSection, className) =>
             {
                 var policy = Class(classSection, className);
                 if (policy.LinkTo is string to)
                 {
-                    links.Add((classSection, to != name ? to : throw classSection.Error("linkTo", "must name another switch")));
+                    links.Add((classSection, to != name ? to : throw classSection.Error(SwitchKeys.LinkTo, "must name another switch")));
                 }
 
                 return policy with
                 {
-                    Target = Own("target", policy.Target),
-                    WithinSeconds = Own("withinSeconds", policy.WithinSeconds),
-                    WhenFull = Own("whenFull", policy.WhenFull),
+                    Target = Own(Keys.Target, policy.Target),
+                    WithinSeconds = Own(Keys.WithinSeconds, policy.WithinSeconds),
+                    WhenFull = Own(Keys.WhenFull, policy.WhenFull),
                 };
             }),
         });
         var names = switches.ConvertAll(each => each.Name);
         foreach (var (section, to) in links.Where(link => !names.Contains(link.To)))
         {
-            throw section.Error("linkTo", $"{LogLine.Quote(to)} is not in switches; {Spelling.Suggest(to, names)}");
+            throw section.Error(SwitchKeys.LinkTo, $"{LogLine.Quote(to)} is not in switches; {Spelling.Suggest(to, names)}");
         }
 
         return switches;
@@ -133,17 +121,17 @@ internal static class PolicyReader
     {
         var policy = new ClassPolicy(name)
         {
-            Target = section.Share("target"),
-            WithinSeconds = section.Number("withinSeconds", 0, LongestWaitSeconds),
-            Weight = section.Number("weight", 0.001, 1000) ?? 1,
-            PresentPorts = section.Whole("presentPorts", 0, MostPorts),
-            MinimumPorts = section.Whole("minimumPorts", 0, MostPorts),
-            FixedPorts = section.Whole("fixedPorts", 0, MostPorts),
-            WhenFull = section.Choice<WhenFull>("whenFull"),
-            LinkTo = section.Text("linkTo"),
+            Target = section.Read(Keys.Target),
+            WithinSeconds = section.Read(Keys.WithinSeconds),
+            Weight = section.Read(SwitchKeys.Weight) ?? 1,
+            PresentPorts = section.Read(SwitchKeys.PresentPorts),
+            MinimumPorts = section.Read(SwitchKeys.MinimumPorts),
+            FixedPorts = section.Read(SwitchKeys.FixedPorts),
+            WhenFull = section.Read(Keys.WhenFull),
+            LinkTo = section.Read(SwitchKeys.LinkTo),
         };
         return policy.FixedPorts < policy.MinimumPorts
-            ? throw section.Error("fixedPorts", "must not be below minimumPorts")
+            ? throw section.Error(SwitchKeys.FixedPorts, "must not be below minimumPorts")
             : policy;
     }
 

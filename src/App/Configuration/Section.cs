@@ -6,129 +6,149 @@ namespace PortPlanner.App.Configuration;
 
 /// <summary>
 /// One object of the configuration. The options binder cannot say which flag or variable a bad value came from, nor
-/// what was expected; this does, and it knows which keys were never asked for.
+/// what was expected; this does. A key that is not given reads as null.
 /// </summary>
 internal sealed class Section(SettingLayers layers, IConfiguration values)
 {
-    private readonly List<string> _asked = [];
-
     /// <summary>The section's own value, where it is a plain one and not an object.</summary>
     public string? Value => (values as IConfigurationSection)?.Value;
 
-    public UsageException Error(string key, string problem) => new($"{layers.Describe(FullKey(key))}: {problem}");
+    public UsageException Error(Key key, string problem) => Error(key.Name, problem);
 
-    public Layer LayerOf(string key) => layers.LayerOf(FullKey(key));
+    public UsageException Error(string name, string problem) => new($"{layers.Describe(FullKey(name))}: {problem}");
 
-    public bool Has(string key) => values.GetSection(key).Exists();
+    /// <summary>About the section's own value.</summary>
+    public UsageException Error(string problem) => new($"{layers.Describe(OwnKey)}: {problem}");
 
-    public string? Text(string key)
+    public Layer LayerOf(Key key) => layers.LayerOf(FullKey(key.Name));
+
+    public bool Has(Key key) => values.GetSection(key.Name).Exists();
+
+    /// <summary>A misspelt key is the likeliest cause of any other fault, so this comes before reading.</summary>
+    public void RejectUnknownKeys(Shape shape)
     {
-        var child = Child(key);
-        return child.GetChildren().Any() ? throw Error(key, "must be a single value, not a list or an object")
-            : child.Value is "" ? throw Error(key, "must not be empty")
-            : child.Value;
+        foreach (var child in values.GetChildren().Where(
+            child => !shape.Keys.Any(key => key.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase))))
+        {
+            layers.Unknown(child.Path, KeyHints.For(child.Key, shape));
+        }
     }
 
-    public string RequiredText(string key)
+    public string? Read(TextKey key) => Text(key.Name) is not string text ? null : key switch
     {
-        // A misspelt key is the likelier fault, so it is reported first.
-        string? misspelt = values.GetChildren().Select(child => child.Key).FirstOrDefault(name => Spelling.IsNear(name, key));
-        return Text(key)
-            ?? throw (misspelt is null ? Error(key, "is required") : Error(misspelt, $"unknown key; did you mean {key}?"));
-    }
+        NameKey => NameText.Composed(text),
+        PathKey => FullPath(FullKey(key.Name), text),
+        _ => text,
+    };
 
-    public string FullPath(string key, string path) => Path.GetFullPath(path, layers.FolderFor(FullKey(key)));
+    public string Required(TextKey key) => Read(key) ?? throw Error(key, "is required");
+
+    /// <summary>The section's own value as a path.</summary>
+    public string? AsPath() => Value is string path ? FullPath(OwnKey, path) : null;
 
     /// <param name="key">The key.</param>
     /// <param name="parse">Gives null for text that it does not accept.</param>
     /// <param name="expected">What the text should be, to follow "must be".</param>
-    public T? Parsed<T>(string key, Func<string, T?> parse, string expected) =>
-        Text(key) is string text ? parse(text) ?? throw Error(key, $"must be {expected}, but is {LogLine.Quote(text)}") : default;
+    public T? Read<T>(Key key, Func<string, T?> parse, string expected) =>
+        Text(key.Name) is string text ? parse(text) ?? throw Mismatch(key, expected, text) : default;
 
-    public int? Whole(string key, int least, int most) => Parsed<int?>(
-        key,
-        text => int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : null,
-        string.Create(CultureInfo.InvariantCulture, $"a whole number from {least} to {most:N0}"));
+    public int? Read(WholeKey key) => Text(key.Name) is not string text ? null
+        : int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= key.Least && value <= key.Most ? value
+        : throw Mismatch(key, string.Create(CultureInfo.InvariantCulture, $"a whole number from {key.Least} to {key.Most:N0}"), text);
 
-    public double? Number(string key, double least, double most) => Parsed(
-        key,
-        text => ParseNumber(text) is double value && value >= least && value <= most ? value : (double?)null,
-        string.Create(CultureInfo.InvariantCulture, $"a number from {least} to {most}"));
+    public double? Read(NumberKey key) => Text(key.Name) is not string text ? null
+        : ParseNumber(text) is double value && value >= key.Least && value <= key.Most ? value
+        : throw Mismatch(key, string.Create(CultureInfo.InvariantCulture, $"a number from {key.Least} to {key.Most}"), text);
 
-    public bool Flag(string key) =>
-        Parsed<bool?>(key, text => bool.TryParse(text, out bool value) ? value : null, "true or false") ?? false;
+    public bool? Read(BoolKey key) => Text(key.Name) is not string text ? null
+        : bool.TryParse(text, out bool value) ? value
+        : throw Mismatch(key, "true or false", text);
 
-    public double? Share(string key) => Parsed(
-        key,
-        text => (text.EndsWith('%') ? (double?)ParsePercent(text) : ParseNumber(text)) is > 0 and < 1 and double share
-            ? share
-            : (double?)null,
-        "above 0 and below 1, such as 0.99 or 99%");
-
-    public T? Choice<T>(string key)
-        where T : struct, Enum => Parsed<T?>(
-            key,
-            text => char.IsLetter(text[0]) && !text.Contains(',') && Enum.TryParse(text, ignoreCase: true, out T value)
-                ? value
-                : null,
-            $"one of {string.Join(", ", Spelling.Choices(typeof(T)))}");
-
-    /// <summary>Reads each item of a list, given its section and its key. A plain value counts as a list of one.</summary>
-    public List<T> List<T>(string key, Func<Section, string, T> read)
+    public double? Read(ShareKey key)
     {
-        var list = Child(key);
+        if (Text(key.Name) is not string text)
+        {
+            return null;
+        }
+
+        if ((text.EndsWith('%') ? (double?)ParsePercent(text) : ParseNumber(text)) is not (> 0 and < 1 and double share))
+        {
+            throw Mismatch(key, "above 0 and below 1, such as 0.99 or 99%", text);
+        }
+
+        return key.Range is var (least, most) && (share < least || share > most)
+            ? throw Error(key, string.Create(CultureInfo.InvariantCulture, $"must be from {least} to {most}"))
+            : share;
+    }
+
+    public T? Read<T>(ChoiceKey<T> key)
+        where T : struct, Enum => Choice(key) is string name ? Enum.Parse<T>(name, ignoreCase: true) : null;
+
+    public string? Read(ListedKey key) => Choice(key);
+
+    /// <summary>Its values may be empty.</summary>
+    public Dictionary<string, string> Read(MapKey key) => string.IsNullOrEmpty(values[key.Name])
+        ? values.GetSection(key.Name).GetChildren()
+            .ToDictionary(item => item.Key.ToLowerInvariant(), item => item.Value is "" ? "" : Text($"{key.Name}:{item.Key}") ?? "")
+        : throw Error(key, "must be an object, in { }");
+
+    public List<T> Read<T>(ListKey key, Func<Section, T> read)
+    {
+        var list = values.GetSection(key.Name);
         var items = string.IsNullOrEmpty(list.Value) ? list.GetChildren().ToList() : [list];
         if (items.Exists(item => item != list && !int.TryParse(item.Key, out _)))
         {
-            throw Error(key, "must be a list, in [ ]");
+            throw Error(key, key.Item is { } shape ? $"must be a list, as in [{{ \"{shape.Keys[0].Name}\": ... }}]" : "must be a list, in [ ]");
         }
 
-        return items.ConvertAll(item =>
+        return items.Count == 0 && key.IsRequired ? throw Error(key, "is required") : items.ConvertAll(item =>
         {
             var section = new Section(layers, item);
-            var result = read(section, item == list ? key : $"{key}:{item.Key}");
-            section.RejectUnknownKeys();
-            return result;
+            if (key.Item is { } shape)
+            {
+                section.RejectUnknownKeys(shape);
+            }
+
+            return read(section);
         });
     }
 
-    /// <summary>The same for a list of objects that each have a name of their own.</summary>
-    public List<T> Named<T>(string key, Func<Section, string, T> read)
+    /// <summary>A list of objects that each have a name of their own.</summary>
+    public List<T> Named<T>(ListKey key, NameKey nameKey, Func<Section, string, T> read)
     {
         HashSet<string> names = [];
-        return List(key, (item, _) => item.RequiredText("name") is var name && names.Add(name)
+        return Read(key, item => item.Required(nameKey) is var name && names.Add(name)
             ? read(item, name)
-            : throw item.Error("name", $"{LogLine.Quote(name)} is listed twice"));
+            : throw item.Error(nameKey, $"{LogLine.Quote(name)} is listed twice"));
     }
 
-    /// <summary>An object whose keys are the operator's own. Its values may be empty.</summary>
-    public Dictionary<string, string> Map(string key) => string.IsNullOrEmpty(Child(key).Value)
-        ? Child(key).GetChildren()
-            .ToDictionary(item => item.Key.ToLowerInvariant(), item => item.Value is "" ? "" : Text($"{key}:{item.Key}") ?? "")
-        : throw Error(key, "must be an object, in { }");
-
-    public void RejectUnknownKeys()
-    {
-        foreach (var child in values.GetChildren().Where(child => !_asked.Contains(child.Key, StringComparer.OrdinalIgnoreCase)))
-        {
-            layers.Unknown(child.Path, Spelling.Suggest(child.Key, [.. _asked.Where(key => !key.Contains(':')).Distinct()]));
-        }
-    }
+    private string OwnKey => (values as IConfigurationSection)?.Path ?? "";
 
     private static double? ParseNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     // In decimal, so that 99.9% is the same double as 0.999.
     private static decimal? ParsePercent(string text) =>
-        decimal.TryParse(text[..^1], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal percent)
-            ? percent / 100
-            : null;
+        decimal.TryParse(text[..^1], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal percent) ? percent / 100 : null;
 
-    private string FullKey(string key) => values is IConfigurationSection section ? $"{section.Path}:{key}" : key;
+    private string? Choice(Key key) => Text(key.Name) is not string text ? null
+        : key.Choices?.FirstOrDefault(choice => choice.Equals(text.TrimEnd(), StringComparison.OrdinalIgnoreCase))
+            ?? throw Mismatch(key, $"one of {string.Join(", ", key.Choices ?? [])}", text);
 
-    private IConfigurationSection Child(string key)
+    private UsageException Mismatch(Key key, string expected, string text) => Error(key, $"must be {expected}, but is {LogLine.Quote(text)}");
+
+    private string? Text(string name)
     {
-        _asked.Add(key);
-        return values.GetSection(key);
+        var child = values.GetSection(name);
+        return child.GetChildren().Any() ? throw Error(name, "must be a single value, not a list or an object")
+            : child.Value is "" ? throw Error(name, "must not be empty")
+            : child.Value;
     }
+
+    // JSON takes the \t and \n of C:\temp\new for a tab and a line end, without a word.
+    private string FullPath(string fullKey, string path) => layers.LayerOf(fullKey) == Layer.File && path.Any(char.IsControl)
+        ? throw new UsageException($"{layers.Describe(fullKey)}: {JsonSyntax.Backslash}")
+        : Path.GetFullPath(path, layers.FolderFor(fullKey));
+
+    private string FullKey(string name) => OwnKey == "" ? name : $"{OwnKey}:{name}";
 }

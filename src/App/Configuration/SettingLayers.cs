@@ -34,12 +34,14 @@ internal sealed class SettingLayers
         }
 
         var builder = new ConfigurationBuilder();
+        byte[] json = [];
         try
         {
             if (ConfigFile is not null)
             {
                 using Stream file = command.ConfigBytes is { } bytes ? new MemoryStream(bytes) : File.OpenRead(ConfigFile);
-                builder.AddJsonStream(new MemoryStream(LogText.ReadAll(file)));
+                json = LogText.ReadAll(file);
+                builder.AddJsonStream(new MemoryStream(json));
             }
 
             Root = builder
@@ -52,7 +54,10 @@ internal sealed class SettingLayers
         {
             throw new UsageException($"{shell.Short(ConfigFile ?? "")}: " + error switch
             {
-                JsonException syntax => JsonSyntax.Describe(syntax),
+                JsonException syntax => JsonSyntax.Describe(syntax, json),
+                FormatException when error.Message.Split('\'') is ["A duplicate key ", string key, ..] =>
+                    $"{Written(key)}: is given twice; keep one",
+                FormatException => "the settings must all be within one pair of { }",
                 FileNotFoundException or DirectoryNotFoundException => "no such configuration file",
                 _ => error.Message,
             });
@@ -89,27 +94,26 @@ internal sealed class SettingLayers
     {
         if (_flags.Keys.Any(flag => Covers(key, flag)))
         {
-            return key.StartsWith("columns", StringComparison.Ordinal)
-                ? "--column"
-                : $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(key)}";
+            return Keys.Root.Keys.First(each => Covers(each.Name, key)).FlagName;
         }
 
-        string path = string.Concat(key.Split(':').Select(part => int.TryParse(part, out _) ? $"[{part}]" : $".{part}"))
-            .TrimStart('.');
-        return _variableOfKey.FirstOrDefault(each => Covers(key, each.Key)).Value ?? $"{_shell.Short(ConfigFile ?? "")}: {path}";
+        return _variableOfKey.FirstOrDefault(each => Covers(key, each.Key)).Value ?? $"{_shell.Short(ConfigFile ?? "")}: {Written(key)}";
     }
 
     /// <summary>Other programs may use the prefix too, so an unknown variable is pointed out but stops nothing.</summary>
-    public void Unknown(string key, string suggestion)
+    public void Unknown(string key, string problem)
     {
         if (LayerOf(key) != Layer.Environment)
         {
-            throw new UsageException($"{Describe(key)}: unknown key; {suggestion}");
+            throw new UsageException($"{Describe(key)}: {problem}");
         }
 
         _unknown.Add(key);
         _shell.Tell($"warning: {Describe(key)} is not a setting, and is ignored");
     }
+
+    private static string Written(string key) =>
+        string.Concat(key.Split(':').Select(part => int.TryParse(part, out _) ? $"[{part}]" : $".{part}")).TrimStart('.');
 
     private static bool Covers(string key, string leaf) =>
         leaf.Equals(key, StringComparison.OrdinalIgnoreCase) || leaf.StartsWith(key + ":", StringComparison.OrdinalIgnoreCase);

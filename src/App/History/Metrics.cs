@@ -1,14 +1,40 @@
 using System.Globalization;
 using System.Text;
-using PortPlanner.Store.History;
+using System.Text.RegularExpressions;
 using PortPlanner.Planner.History;
+using PortPlanner.Reports;
 using PortPlanner.Reports.Text;
+using PortPlanner.Store.History;
 
 namespace PortPlanner.App.History;
 
 /// <summary>The last run and the last plan in Prometheus's text format, for node_exporter's textfile collector.</summary>
-internal static class Metrics
+internal static partial class Metrics
 {
+    /// <summary>Makes the file say that the last run failed, if the history could not be told so.</summary>
+    public static void MarkFailed(string path, long nowUs)
+    {
+        const string Success = "portplanner_last_run_success";
+        string before = File.Exists(path) ? File.ReadAllText(path) : $"# TYPE {Success} gauge\n{Success} 1\n";
+        if (before.IndexOf($"\n{Success} 1\n", StringComparison.Ordinal) is not (>= 0 and int line))
+        {
+            return;
+        }
+
+        int digit = line + Success.Length + 2;
+        try
+        {
+            string failed = $"{before[..digit]}0{before[(digit + 1)..]}";
+            ReportFolder.Replace(path, LastRunTime().Replace(failed, (nowUs / Micros.Second).ToString(CultureInfo.InvariantCulture)));
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            // A full disk has no room for a new file, but changing one byte of the old takes none. All before that byte is ASCII.
+            using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.Read);
+            RandomAccess.Write(file, "0"u8, digit);
+        }
+    }
+
     public static string Render(RunHistory history)
     {
         var text = new StringBuilder();
@@ -52,4 +78,7 @@ internal static class Metrics
 
     private static string Quoted(string label) =>
         $"\"{Printable.Line(label).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+
+    [GeneratedRegex(@"(?<=\nportplanner_last_run_timestamp_seconds ).*")]
+    private static partial Regex LastRunTime();
 }

@@ -1,10 +1,10 @@
 using System.Text.Json;
-using Microsoft.Data.Sqlite;
 using NodaTime;
-using PortPlanner.Store.History;
 using PortPlanner.Planner.History;
 using PortPlanner.Reports;
 using PortPlanner.Reports.Html;
+using PortPlanner.Store;
+using PortPlanner.Store.History;
 
 namespace PortPlanner.App.History;
 
@@ -14,11 +14,11 @@ internal sealed record RunView(
     int RefusedFiles, long? Ports, string Version, string? Folder);
 
 /// <summary>The stored runs as plans and times.</summary>
-internal sealed class RunHistory(SqliteConnection connection, DateTimeZone zone)
+internal sealed class RunHistory(Database store, DateTimeZone zone)
 {
     private const int MostIndexed = 1000;
 
-    public RunLog Log { get; } = new(connection);
+    public RunLog Log { get; } = new(store);
 
     /// <summary>The newest run that counts for health and metrics: a what-if only if there has been nothing else.</summary>
     public RunRow? Last(Func<RunRow, bool> wanted) => Log.Newest().Any(run => !run.IsWhatIf)

@@ -41,12 +41,12 @@ internal sealed record Status
         // A run may begin or end between a look at the lock and one at the store, so the lock is looked at on both sides.
         var writer = StoreLock.Writer(settings.Database);
         bool hasWriter = writer.IsHeld;
-        using var connection = Database.Open(settings.Database);
-        using var store = new StoreReader(connection, PortPlanner.Ingest.Formats.LogFormats.TraitsOf);
-        long? newestUs = WindowChoice.NewestUs(store.ActiveHours());
+        using var store = Database.Open(settings.Database);
+        using var telemetry = new StoreReader(store);
+        long? newestUs = WindowChoice.NewestUs(telemetry.ActiveHours());
         hasWriter |= writer.IsHeld;
 
-        var history = new RunHistory(connection, settings.Zone);
+        var history = new RunHistory(store, settings.Zone);
         RunView? View(RunRow? run) => run is null ? null : history.View(run, hasWriter);
         var scheduled = history.Log.Newest().FirstOrDefault(run => run.IsOnWorkerSchedule || run.Trigger == RunTrigger.Cron);
         bool hasWorker = StoreLock.Worker(settings.Database).IsHeld;
@@ -58,7 +58,7 @@ internal sealed record Status
             NextRunAt = hasWorker || scheduled?.Trigger == RunTrigger.Cron ? settings.Operations.Schedule.NextAfter(now) : null,
             NewestEventAt = newestUs is long atUs ? settings.Zone.At(atUs) : null,
             NewestEventAgeSeconds = (now.ToMicros() - newestUs) / Micros.Second,
-            PendingRequests = new ReplanQueue(connection).Pending().Count,
+            PendingRequests = new ReplanQueue(store).Pending().Count,
         };
 
         // An old log that has just been read is no fault. A feed that has brought nothing for days is.

@@ -38,6 +38,9 @@ internal static partial class JobLog
     [LoggerMessage(14, LogLevel.Information, "Waiting for another writer of {Database}")]
     public static partial void Waiting(this ILogger logger, string database);
 
+    [LoggerMessage(15, LogLevel.Warning, "Some requests in {Database} were damaged, and are made again from their events")]
+    public static partial void StoreMended(this ILogger logger, string database);
+
     [LoggerMessage(20, LogLevel.Debug, "{Step} took {Seconds:0.00} s")]
     public static partial void Timed(this ILogger logger, string step, double seconds);
 
@@ -51,6 +54,11 @@ internal static partial class JobLog
         {
             logger.LinesRejected(file.Path, file.LinesRejected);
         }
+
+        foreach (var old in file.Replaced)
+        {
+            logger.ReadingReplaced(file.Path, old.Id);
+        }
     }
 
     [LoggerMessage(21, LogLevel.Warning, "{File} was refused: {Reason}")]
@@ -58,4 +66,7 @@ internal static partial class JobLog
 
     [LoggerMessage(22, LogLevel.Warning, "{File} has {Lines} new lines that cannot be read; see the table rejected_lines")]
     private static partial void LinesRejected(this ILogger logger, string file, long lines);
+
+    [LoggerMessage(23, LogLevel.Information, "{File} replaces reading {ReadingId}")]
+    private static partial void ReadingReplaced(this ILogger logger, string file, long readingId);
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using PortPlanner.App.Commands;
 using PortPlanner.App.Configuration;
 using PortPlanner.Planner.Model;
@@ -13,20 +12,16 @@ internal static class Reproduction
     {
         static string Time(DateTimeOffset time) => time.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFzzz", CultureInfo.InvariantCulture);
         var given = settings.Overridden.ToDictionary(key => key, key => settings.Values[key], StringComparer.OrdinalIgnoreCase);
-        (string Key, string? Value)[] options =
+        (string Flag, string? Value)[] options =
         [
-            ("config", settings.ConfigFile is string file ? shell.Short(file) : null),
-            ("db", given.ContainsKey("db") ? shell.Short(settings.Database) : null),
-            .. new Flags().PlanKeys.Except(["all", "days", "from", "to"]).Prepend("timeZone")
-                .Select(key => (key, given.GetValueOrDefault(key))),
-            ("from", Time(window.From)),
-            ("to", Time(window.To)),
+            ("--config", settings.ConfigFile is string file ? shell.Short(file) : null),
+            (Keys.Db.FlagName, given.ContainsKey(Keys.Db.Name) ? shell.Short(settings.Database) : null),
+            .. Flags.PlanKeys.Except([Keys.All, Keys.Days, Keys.From, Keys.To]).Prepend(Keys.TimeZone)
+                .Select(key => (key.FlagName, given.GetValueOrDefault(key.Name))),
+            (Keys.From.FlagName, Time(window.From)),
+            (Keys.To.FlagName, Time(window.To)),
         ];
-        return "portplanner plan" + string.Concat(options.Where(option => option.Value is not null)
-            .Select(option => $" --{JsonNamingPolicy.KebabCaseLower.ConvertName(option.Key)} {Quoted(option.Value ?? "")}"));
+        return "portplanner plan"
+            + string.Concat(options.Select(option => option.Value is string value ? $" {option.Flag} {ShellWord.Quote(value)}" : ""));
     }
-
-    private static string Quoted(string word) => word.All(letter => char.IsAsciiLetterOrDigit(letter) || "+-./:_%".Contains(letter))
-        ? word
-        : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 }

@@ -1,15 +1,15 @@
 using System.Text.Json;
-using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using PortPlanner.App.Configuration;
 using PortPlanner.App.Jobs;
+using PortPlanner.Store;
 using PortPlanner.Store.History;
 
 namespace PortPlanner.App.Scheduling;
 
 /// <summary>Runs the job on its schedule and on request, one run at a time. No failure ends it.</summary>
-internal sealed class Worker(ConfigWatch config, SqliteConnection store, Shell shell, ILogger<Worker> logger) : BackgroundService
+internal sealed class Worker(ConfigWatch config, Database store, Shell shell, ILogger<Worker> logger) : BackgroundService
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan FirstRetry = TimeSpan.FromMinutes(1), LongestRetry = TimeSpan.FromHours(1);
@@ -124,8 +124,8 @@ internal sealed class Worker(ConfigWatch config, SqliteConnection store, Shell s
     {
         try
         {
-            var job = new RunJob(settings, shell, new(shell, new(Json: false, Quiet: true, Verbose: false), stopping), logger);
-            job.Run(order with { ReadsLogs = settings.Sources.Count > 0 }, files => files.ForEach(logger.Problems));
+            var job = new JobContext(settings, shell, new(shell, new(Json: false, Quiet: true, Verbose: false), stopping), logger);
+            new RunJob(job, order with { ReadsLogs = settings.Sources.Count > 0 }, files => files.ForEach(logger.Problems)).Run();
             return true;
         }
         catch (Exception error)

@@ -22,7 +22,10 @@ internal interface ILogSink
     /// <summary>A line that was understood and says nothing about demand, or that continues a record.</summary>
     void Ignore();
 
-    void Reject(LogLine line, string reason);
+    /// <param name="line">The line.</param>
+    /// <param name="reason">Why it cannot be used.</param>
+    /// <param name="isLongHold">Whether it is a hold past the limit on length, without which a plan may be too low.</param>
+    void Reject(LogLine line, string reason, bool isLongHold = false);
 
     /// <summary>Every earlier line has been given, and reading afresh from this one would give the same from here on.</summary>
     void CanResumeAt(long number, long offset);

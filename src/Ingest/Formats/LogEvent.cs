@@ -1,3 +1,5 @@
+using PortPlanner.Store.Events;
+
 namespace PortPlanner.Ingest.Formats;
 
 /// <summary>One line of a log in the words that all formats share. What the line does not give is empty.</summary>
@@ -20,6 +22,8 @@ internal readonly record struct LogEvent(long TimeUs, EventKind Kind, string Swi
 
     /// <summary>For a whole request that connected, its hold. On an end, it finds the hold if the id does not.</summary>
     public long HoldUs { get; init; }
+
+    public RowMark Mark { get; init; }
 }
 
 /// <summary>An event's names as a table's bytes, so that a line costs no string. Those that are empty are the event's own.</summary>

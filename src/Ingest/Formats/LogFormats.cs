@@ -18,25 +18,25 @@ internal static class LogFormats
         new Table.RequestTableFormat(),
     ];
 
-    public static string Names => string.Join(", ", All.Select(format => format.Name).Order());
+    public static IReadOnlyList<string> Names => [.. All.Select(format => format.Name).Order(StringComparer.Ordinal)];
 
     public static LogFormat? Find(string name) =>
         All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public static SwitchTraits? TraitsOf(string name) => Find(name)?.Traits;
-
-    /// <exception cref="RefusedFileException">No format fits.</exception>
-    public static LogFormat Detect(LogText text, ReadOptions options) =>
+    /// <summary>Null if no format fits.</summary>
+    public static LogFormat? Detect(LogText text, ReadOptions options) =>
         All.OrderBy(format => format.Roles.Count > 0 ? UnknownRoles(format, options) : 0)
-            .FirstOrDefault(format => format.Recognises(text, options))
-        ?? throw new RefusedFileException($"not a known format ({Names}): {Describe(text, options)}");
+            .FirstOrDefault(format => format.Recognises(text, options));
+
+    public static RefusedFileException Unknown(LogText text, ReadOptions options) =>
+        new($"not a known format ({string.Join(", ", Names)}): {Describe(text, options)}");
 
     private static int UnknownRoles(LogFormat format, ReadOptions options) =>
         options.Columns.Keys.Except(format.Roles.Select(role => role.Name)).Count();
 
     /// <summary>By the format whose needs the headers come nearest to; on a tie, the most general.</summary>
     private static string Describe(LogText text, ReadOptions options) =>
-        text.Head.Count(each => each is < 9 or (> 13 and < 27)) * 50 > text.Head.Length
+        text.IsBinary
             ? "it is binary; of compressed files and workbooks, only gzip and xlsx can be read"
             : text.Head.AsSpan().TrimStart(" \t\r\n"u8) is [(byte)'[', .. var rest] && rest.TrimStart(" \t\r\n"u8).StartsWith("{"u8)
             ? "it is one JSON list, and a table needs an object a line; convert it with jq -c '.[]'"

@@ -43,6 +43,15 @@ internal sealed record ReadOptions
 
     public DurationUnit? DurationUnit { get; init; }
 
+    /// <summary>Whether a file supersedes all that was read from its path before.</summary>
+    public bool Replaces { get; init; }
+
+    /// <summary>All that a reading depends on besides its file, as it would be typed.</summary>
+    public string AsFlags => string.Join(' ', new (string Flag, string? Value)[]
+    {
+        ("format", Format?.Name), ("time-zone", TimeZone.Equals(DateTimeZone.Utc) ? null : TimeZone.Id), ("switch", Switch),
+    }.Where(each => each.Value is not null).Select(each => $"--{each.Flag} {each.Value}").Concat(Flags));
+
     /// <summary>The flags that change what a line is taken to mean, the switch and zone apart.</summary>
     public IEnumerable<string> Flags =>
         Columns.Select(column => $"--column {column.Key}={column.Value}").Order(StringComparer.Ordinal).Concat(

@@ -1,14 +1,13 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text;
-using PortPlanner.Ingest.Formats;
 using PortPlanner.Store.Events;
 
 namespace PortPlanner.Ingest.Loading;
 
 /// <summary>Numbers the terminals of events and sorts them, on another core while the next are parsed.</summary>
 /// <remarks>A new name goes into the store, so nothing else may use the connection without <see cref="Wait"/>.</remarks>
-internal sealed class EventIntake(NameTable switches, NameTable classes, NameTable terminals, bool isOrdered) : IDisposable
+internal sealed class EventIntake(NameTable terminals, bool isOrdered) : IDisposable
 {
     private const int EventsAtATime = 8192;
 
@@ -16,18 +15,32 @@ internal sealed class EventIntake(NameTable switches, NameTable classes, NameTab
     private Task _working = Task.CompletedTask;
     private EventSorter _sorter = new(isOrdered);
 
-    public void Add(in LogEvent next, NameBytes names)
+    /// <param name="next">The event, without its terminal.</param>
+    /// <param name="terminal">The terminal's name.</param>
+    /// <param name="otherwise">The name if that is empty.</param>
+    public void Add(StoredEvent next, ReadOnlySpan<byte> terminal, string otherwise)
     {
-        // The few switches and classes are numbered here, which evens out the work of the two cores.
-        _filling.Events.Add(new(
-            IdOf(switches, names.Switch, next.Switch), next.TimeUs, next.Kind, IdOf(classes, names.Class, next.Class),
-            Keep(names.Terminal, next.Terminal), next.Port, next.Id, next.Units, next.WaitUs, next.HoldUs));
+        _filling.NameLengths.Add(Keep(terminal, otherwise));
+        _filling.Events.Add(next);
         if (_filling.Events.Count == EventsAtATime || _filling.Names.WrittenCount > Limits.LineBytes)
         {
             Wait();
             (_filling, _handedOver) = (_handedOver, _filling);
             _working = Task.Run(() => Take(_handedOver));
         }
+    }
+
+    /// <summary>Numbers a name on this core, waiting for the other only if the store has to be asked.</summary>
+    public int IdOf(NameTable table, ReadOnlySpan<byte> bytes, string otherwise)
+    {
+        bytes = bytes.IsEmpty ? Encoding.UTF8.GetBytes(otherwise) : bytes;
+        if (table.Remembered(bytes) is int id)
+        {
+            return id;
+        }
+
+        Wait();
+        return table.IdOf(bytes);
     }
 
     /// <exception cref="RefusedFileException">An event that was handed over passed a limit.</exception>
@@ -54,18 +67,6 @@ internal sealed class EventIntake(NameTable switches, NameTable classes, NameTab
         _sorter.Dispose();
     }
 
-    private int IdOf(NameTable table, ReadOnlySpan<byte> bytes, string otherwise)
-    {
-        bytes = bytes.IsEmpty ? Encoding.UTF8.GetBytes(otherwise) : bytes;
-        if (table.Remembered(bytes) is int id)
-        {
-            return id;
-        }
-
-        Wait();
-        return table.IdOf(bytes);
-    }
-
     private int Keep(ReadOnlySpan<byte> bytes, string otherwise)
     {
         var room = _filling.Names.GetSpan(bytes.Length + (3 * otherwise.Length));
@@ -80,10 +81,10 @@ internal sealed class EventIntake(NameTable switches, NameTable classes, NameTab
         // The look-ups have a loop to themselves, so that the processor can wait for the memory of several at once.
         var names = batch.Names.WrittenSpan;
         var events = CollectionsMarshal.AsSpan(batch.Events);
-        foreach (ref var each in events)
+        for (int index = 0; index < events.Length; index++)
         {
-            int length = each.TerminalId;
-            each.TerminalId = terminals.IdOf(names[..length]);
+            int length = batch.NameLengths[index];
+            events[index].TerminalId = terminals.IdOf(names[..length]);
             names = names[length..];
         }
 
@@ -93,14 +94,17 @@ internal sealed class EventIntake(NameTable switches, NameTable classes, NameTab
         }
 
         batch.Events.Clear();
+        batch.NameLengths.Clear();
         batch.Names.ResetWrittenCount();
     }
 
     private sealed class Batch
     {
-        /// <summary>Until its terminal is numbered, each has the length of the terminal's name in that place.</summary>
         public List<StoredEvent> Events { get; } = [];
 
+        /// <summary>Their terminals, end to end.</summary>
         public ArrayBufferWriter<byte> Names { get; } = new();
+
+        public List<int> NameLengths { get; } = [];
     }
 }

@@ -1,16 +1,18 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using PortPlanner.Store.Events;
+using PortPlanner.Store.Readings;
 
 namespace PortPlanner.Ingest.Loading;
 
 // These are stored as JSON, so their names are part of the store's format.
 
-internal readonly record struct LineCounts(long Used, long Ignored, long Rejected);
-
 /// <summary>A line from which a file can be read afresh.</summary>
 /// <param name="Line">Its number.</param>
 /// <param name="Offset">The bytes before it.</param>
-/// <param name="NewestUs">The latest time of any event before it. Only later ones are sure to be counted in full from here.</param>
+/// <param name="NewestUs">
+/// The latest time of any event before it, or -1. Only later ones are sure to be counted in full from here.
+/// </param>
 /// <param name="ClockUs">The last local time before it, as an instant.</param>
 /// <param name="Before">The lines before it.</param>
 internal sealed record ResumePoint(long Line, long Offset, long NewestUs, long ClockUs, LineCounts Before)
@@ -26,6 +28,10 @@ internal sealed record ResumePoint(long Line, long Offset, long NewestUs, long C
 internal sealed record FileProgress(long CompleteBytes, LineCounts Counts, ResumePoint[] Points, StoredEvent[] TailEvents)
 {
     public static FileProgress None { get; } = new(0, default, [], []);
+
+    public static FileProgress Parse(string json) => JsonSerializer.Deserialize(json, FileProgressJson.Default.FileProgress) ?? None;
+
+    public string ToJson() => JsonSerializer.Serialize(this, FileProgressJson.Default.FileProgress);
 }
 
 [JsonSerializable(typeof(FileProgress))]

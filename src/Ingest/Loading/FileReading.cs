@@ -1,17 +1,24 @@
-using Dapper;
-using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Formats;
+using PortPlanner.Ingest.Text;
+using PortPlanner.Store;
 using PortPlanner.Store.Events;
+using PortPlanner.Store.Readings;
 using PortPlanner.Store.Traces;
 
 namespace PortPlanner.Ingest.Loading;
+
+/// <summary>One file as it is being read.</summary>
+internal sealed record OpenLog(LogFile File, LogText Text, LogFormat Format, TerminalKey? Key, IProgress<WorkDone> Progress)
+{
+    public void ReportProgress() => Progress.Report(new($"Reading {File.Name}", Text.ShareRead));
+}
 
 /// <summary>Reads what is new in one file.</summary>
 /// <remarks>
 /// A last record with no end may be whole, in a file saved that way, or half written. It is read in a pass of its own,
 /// and whatever it added is taken back when the file turns up longer.
 /// </remarks>
-internal sealed class FileReading(SqliteTransaction transaction, SqliteConnection connection, OpenLog log)
+internal sealed class FileReading(Database store, Transaction transaction, long readingId, OpenLog log, ResumedReading? resumed)
 {
     private const int MostPoints = 48;
 
@@ -20,6 +27,7 @@ internal sealed class FileReading(SqliteTransaction transaction, SqliteConnectio
         ? ["it is not Unicode, and was read as Windows-1252; if its names are garbled, give its code page with --encoding"]
         : [];
 
+    private Period? _span = resumed?.Reading.Span;
     private bool _hadNewEvents;
 
     public bool UsedZone { get; private set; }
@@ -27,40 +35,25 @@ internal sealed class FileReading(SqliteTransaction transaction, SqliteConnectio
     /// <summary>Of the whole file, its last record included.</summary>
     public LineCounts Counts { get; private set; }
 
-    public FileProgress Progress { get; private set; } = FileProgress.None;
+    public FileProgress Progress { get; private set; } = resumed?.Progress ?? FileProgress.None;
 
-    /// <summary>Takes back what an earlier reading took from an unfinished record.</summary>
-    public void Supersede(KnownFile old, bool isResumed)
+    public FileResult Read()
     {
-        using EventBlocks blocks = new(connection);
-        using TraceWriter traces = new(connection, null, _ => 0);
-        Array.ForEach(old.Progress.TailEvents, blocks.Remove);
-        traces.RemoveTailOf(old.Id);
-        blocks.Finish(log.Format.Name);
-        traces.Finish();
-        connection.Execute(
-            "DELETE FROM rejected_lines WHERE tail_of = @Id AND line >= @from; DELETE FROM files WHERE id = @Id",
-            new { old.Id, from = isResumed ? old.Progress.Points.LastOrDefault()?.Line ?? 0 : 0 });
-    }
-
-    /// <param name="name">What to call the file.</param>
-    /// <param name="earlier">The reading that it has grown from.</param>
-    public FileResult Read(string name, KnownFile? earlier)
-    {
-        var before = Progress = earlier?.Progress ?? FileProgress.None;
+        var before = Progress;
+        RemoveTail();
         long complete = Math.Max(before.CompleteBytes, CompleteBytes());
         Progress = (complete > before.CompleteBytes ? Pass(complete, isTail: false) : null) ?? before with { TailEvents = [] };
         Counts = Progress.Counts;
 
         // A writer that ended its lines until now is in the middle of one.
-        bool waits = complete < log.Text.Length, isBeingWritten = earlier?.Bytes == before.CompleteBytes,
-            isSecondLook = earlier?.Bytes == log.Text.Length;
-        if (waits && !isBeingWritten && Pass(log.Text.Length, isTail: true, trustsIt: isSecondLook) is { } tail)
+        long? bytesBefore = resumed?.Reading.Content.Bytes;
+        bool waits = complete < log.Text.Length, isBeingWritten = bytesBefore == before.CompleteBytes;
+        if (waits && !isBeingWritten && Pass(log.Text.Length, isTail: true, trustsIt: bytesBefore == log.Text.Length) is { } tail)
         {
             (Progress, Counts, waits) = (Progress with { TailEvents = tail.TailEvents }, tail.Counts, false);
         }
 
-        return new(name)
+        return new(log.File.Name)
         {
             Format = log.Format.Name,
             Refusal = Counts is { Used: 0, Rejected: > 0 } && _firstRejections is [var first, ..]
@@ -69,12 +62,25 @@ internal sealed class FileReading(SqliteTransaction transaction, SqliteConnectio
             LinesUsed = Counts.Used - before.Counts.Used,
             LinesIgnored = Counts.Ignored - before.Counts.Ignored,
             LinesRejected = Math.Max(0, Counts.Rejected - before.Counts.Rejected),
-            LinesReadBefore = before.Counts.Used + before.Counts.Ignored + before.Counts.Rejected,
+            LinesReadBefore = before.Counts.Total(),
             LastLineWaits = waits,
             HadNewEvents = _hadNewEvents,
             FirstRejections = [.. _firstRejections.Take(3)],
             Warnings = [.. _warnings.Distinct()],
+            Span = _span,
         };
+    }
+
+    private void RemoveTail()
+    {
+        if (resumed?.Reading.Content.Bytes > Progress.CompleteBytes)
+        {
+            using var events = new EventWriter(store, readingId);
+            events.Remove(Progress.TailEvents);
+            events.Finish();
+            TraceRows.RemoveTail(store, readingId, tailOf: readingId);
+            Rejections.KeepFirst(store, readingId, Progress.Counts.Rejected);
+        }
     }
 
     private long CompleteBytes()
@@ -103,29 +109,34 @@ internal sealed class FileReading(SqliteTransaction transaction, SqliteConnectio
         {
             var from = points.LastOrDefault() ?? ResumePoint.Start;
             (log.Text.Start, log.Text.End) = (new(from.Line, from.Offset), end);
-            transaction.Save("pass");
-            using var sink = new StoreSink(connection, log, from, Progress.Counts, isTail);
-            sink.Read();
-            if (sink.EarliestNewUs <= from.NewestUs && from.Offset > 0)
+            transaction.BeginPart();
+            Rejections.KeepFirst(store, readingId, from.Before.Rejected);
+            using var writer = new ReadingWriter(store, readingId, log, startsWhole: from.Offset > 0, isTail);
+            var tally = new LineTally(from, Progress.Counts);
+            var sink = new ReadingSink(log, from, tally, writer);
+            log.Format.Read(log.Text, sink);
+            writer.Flush();
+            if (tally.EarliestNewUs <= from.NewestUs && from.Offset > 0)
             {
                 // A new line may equal one before the point, and the two are then two events. So both must be read.
-                transaction.Rollback("pass");
-                points = Array.FindAll(points, point => point.NewestUs < sink.EarliestNewUs);
+                transaction.UndoPart();
+                points = Array.FindAll(points, point => point.NewestUs < tally.EarliestNewUs);
                 continue;
             }
 
-            if (sink.LooksCutShort && !trustsIt)
+            if (!trustsIt && writer.LooksCutShort)
             {
-                transaction.Rollback("pass");
+                transaction.UndoPart();
                 return null;
             }
 
-            _hadNewEvents |= sink.Finish();
-            transaction.Release("pass");
+            _hadNewEvents |= writer.Finish();
+            transaction.KeepPart();
+            _span = tally.Span is { } span ? span.Joined(_span ?? span) : _span;
             UsedZone |= sink.Clock.WasUsed;
-            _firstRejections.AddRange(sink.FirstRejections);
+            _firstRejections.AddRange(tally.FirstRejections);
             _warnings.AddRange(sink.Warnings);
-            return new(end, sink.Counts, Thinned([.. points, .. sink.Points]), sink.TailEvents);
+            return new(end, tally.Counts, Thinned([.. points, .. tally.Points]), writer.TailEvents);
         }
     }
 

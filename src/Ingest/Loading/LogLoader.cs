@@ -1,73 +1,151 @@
-using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Formats;
-using PortPlanner.Store;
 using PortPlanner.Ingest.Text;
+using PortPlanner.Store;
+using PortPlanner.Store.Readings;
 
 namespace PortPlanner.Ingest.Loading;
 
-/// <summary>Loads logs into the store, each whole or not at all.</summary>
-internal sealed class LogLoader(SqliteConnection connection, StoreRules rules, IProgress<WorkDone>? progress = null)
+/// <summary>A log to be read.</summary>
+/// <param name="Name">What to call it.</param>
+/// <param name="Path">What the store is to know it by.</param>
+/// <param name="Options">How to read it.</param>
+internal sealed record LogFile(string Name, string Path, ReadOptions Options)
 {
-    /// <summary>Opens a log that its writer may still have open, and may rename.</summary>
-    public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+    /// <summary>Whether it was only found in a folder, and so may be no log at all.</summary>
+    public bool MayBeClutter { get; init; }
+}
 
-    public FileResult Load(string path, string name, ReadOptions options)
+/// <summary>Loads the logs of one ingest into the store. Each is loaded, and replaces what it replaces, whole or not at all.</summary>
+internal sealed class LogLoader(Database store, TerminalKey? key, TimeProvider clock, IProgress<WorkDone> progress)
+{
+    private readonly ReadingTable _readings = new(store);
+    private readonly MigratedFiles _migrated = new(store);
+
+    // One configuration may read a file in two ways on purpose, so no source replaces what another has just read.
+    private readonly HashSet<long> _readNow = [];
+
+    public FileResult Load(LogFile log)
     {
         FileStream file;
         try
         {
-            file = Open(path);
+            file = FileIdentity.Open(log.Path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             bool isMissing = error is FileNotFoundException or DirectoryNotFoundException;
-            return new(name) { Refusal = isMissing ? "no such file" : $"cannot be read: {error.Message}" };
+            return new(log.Name) { Refusal = isMissing ? "no such file" : $"cannot be read: {error.Message}" };
         }
 
         using (file)
         {
-            return Load(file, name, path, options);
+            return Load(file, log);
         }
     }
 
-    public FileResult Load(Stream stream, string name, string storedPath, ReadOptions options)
+    public FileResult Load(Stream stream, LogFile log)
     {
         try
         {
-            DateTime? modified = stream is FileStream { CanSeek: true } file ? File.GetLastWriteTimeUtc(file.SafeFileHandle) : null;
-            using var text = new LogText(stream, options.Encoding);
+            var stamp = FileStamp.Of(stream);
+            if (!log.Options.Replaces && EarlierReadings.Unchanged(_readings, log, stamp) is { } same)
+            {
+                return Keep(same, log, stamp);
+            }
 
             // Rotation leaves empty logs, so those are no fault.
-            return text.IsBlank ? new(name) { LinesIgnored = text.HeadLines.Count } : Load(text, name, storedPath, modified, options);
+            using var text = new LogText(stream, log.Options.Encoding);
+            return text.IsBlank ? new(log.Name) { LinesIgnored = text.HeadLines.Count } : Load(text, log, stamp);
         }
         catch (RefusedFileException error)
         {
-            return new(name) { Refusal = error.Message };
+            return new(log.Name) { Refusal = error.Message };
         }
         catch (InvalidDataException)
         {
-            return new(name) { Refusal = "its gzip data is damaged or cut short" };
+            return new(log.Name) { Refusal = "its gzip data is damaged or cut short" };
         }
     }
 
-    private FileResult Load(LogText text, string name, string path, DateTime? modified, ReadOptions options)
+    private FileResult Load(LogText text, LogFile log, FileStamp stamp)
     {
-        var register = new FileRegister(connection, text, options);
-        if (register.Unchanged(modified) is { LinesUsed: > 0 } same)
+        var beforeUpgrade = new MigratedMatch(_migrated, text, log);
+        if (beforeUpgrade.Unchanged(stamp) is { } unchanged)
         {
-            return new(name) { Format = same.Format, LinesReadBefore = same.Lines };
+            return unchanged;
         }
 
-        var format = options.Format ?? LogFormats.Detect(text, options);
-        using var transaction = connection.BeginTransaction();
-        var log = new OpenLog(
-            register.NewId(), path, text, format, options, rules, share => progress?.Report(new($"Reading {name}", share)));
-        var reading = new FileReading(transaction, connection, log);
-        var earlier = register.Earlier();
-        register.Superseded(path, earlier).ForEach(old => reading.Supersede(old, isResumed: old == earlier));
-        var result = reading.Read(name, earlier);
-        register.Record(log.Id, path, modified, reading.UsedZone, result, reading.Counts, reading.Progress);
+        var format = log.Options.Format ?? LogFormats.Detect(text, log.Options);
+        if (format is null)
+        {
+            return log.MayBeClutter && Clutter.HasNoTimes(log.Path, text)
+                ? new(log.Name) { PassedOver = "it has no times in it" }
+                : throw LogFormats.Unknown(text, log.Options);
+        }
+
+        var identity = new FileIdentity(text);
+        var earlier = EarlierReadings.Of(_readings, log, identity, _readNow);
+        using var transaction = store.BeginWriting();
+        var (id, result) = earlier.Same is { } same
+            ? (same.Id, Keep(same, log, stamp))
+            : Read(transaction, new(log, text, format, key, progress), stamp, identity, earlier, beforeUpgrade);
+        if (result.Refusal is not null && earlier.Replaced.Count > 0)
+        {
+            return result with { Refusal = $"{result.Refusal}. Its earlier reading stays" };
+        }
+
+        Remove(earlier.Outdated.Concat(earlier.Replaced).Where(old => old.Id != id), log, id);
         transaction.Commit();
-        return result;
+        _readNow.Add(id);
+        return result with { Replaced = [.. earlier.Replaced.Select(old => new ReplacedReading(old.Id, old.Path, old.Options, old.Lines.Used))] };
+    }
+
+    private (long Id, FileResult Result) Read(
+        Transaction transaction, OpenLog log, FileStamp stamp, FileIdentity identity, EarlierReadings earlier, MigratedMatch beforeUpgrade)
+    {
+        var (_, path, options) = log.File;
+        var resumed = log.Text.IsPlain ? earlier.Resumable : null;
+        long id = resumed?.Reading.Id ?? _readings.Add(path, options.AsFlags);
+        var reading = new FileReading(store, transaction, id, log, resumed);
+        beforeUpgrade.RemoveTails();
+        var result = beforeUpgrade.Reconcile(reading.Read(), reading.UsedZone);
+        _readings.Save(
+            new(id, path, options.AsFlags, log.Format.Name, identity.Head, identity.Content)
+            {
+                Lines = reading.Counts,
+                Span = result.Span,
+                Stamp = result.LastLineWaits ? null : stamp.Text,
+                Outline = identity.OutlineUnder(options),
+            },
+            log.Text.IsPlain ? reading.Progress.ToJson() : null,
+            clock.GetUtcNow().ToMicros());
+        return (id, result);
+    }
+
+    private FileResult Keep(Reading same, LogFile log, FileStamp stamp)
+    {
+        if ((same.Path, same.Stamp) != (log.Path, stamp.Text))
+        {
+            _readings.Move(same.Id, log.Path, stamp.Text);
+        }
+
+        _readNow.Add(same.Id);
+        return new(log.Name) { Format = same.Format, LinesReadBefore = same.Lines.Total(), Span = same.Span };
+    }
+
+    private void Remove(IEnumerable<Reading> readings, LogFile log, long successorId)
+    {
+        var forgetting = new Forgetting(store);
+        foreach (var old in readings)
+        {
+            if (old.Options == log.Options.AsFlags)
+            {
+                forgetting.Supersede(old.Id, successorId);
+            }
+            else
+            {
+                forgetting.Remove(old.Id);
+            }
+        }
     }
 }

@@ -1,16 +1,16 @@
-using PortPlanner.Store;
 using System.IO.Hashing;
 using System.Text;
-using Microsoft.Data.Sqlite;
 using PortPlanner.Ingest.Text;
+using PortPlanner.Store;
+using PortPlanner.Store.Names;
 
 namespace PortPlanner.Ingest.Loading;
 
 /// <summary>Gives names their numbers. It lives no longer than one transaction, which may take new names back.</summary>
-/// <param name="connection">The store.</param>
-/// <param name="table">One with an id and a name.</param>
-/// <param name="disguise">What to store in place of a name.</param>
-internal sealed class NameTable(SqliteConnection connection, string table, Func<string, string>? disguise = null) : IDisposable
+/// <param name="store">The store.</param>
+/// <param name="kind">Of what.</param>
+/// <param name="key">If set, it gives what is stored in place of a name.</param>
+internal sealed class NameTable(Database store, NameKind kind, TerminalKey? key = null) : IDisposable
 {
     private const int MostRemembered = 1_000_000;
 
@@ -19,11 +19,8 @@ internal sealed class NameTable(SqliteConnection connection, string table, Func<
     private readonly Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> _ids =
         new Dictionary<byte[], int>(new ByContent()).GetAlternateLookup<ReadOnlySpan<byte>>();
 
-    private readonly Statement _find = new(connection, $"SELECT id FROM {table} WHERE name = ?");
-    private readonly Statement _add = new(connection, $"INSERT INTO {table} (name) VALUES (?)");
-
-    /// <summary>Told of each name that the store did not have.</summary>
-    public Action<string>? OnNew { get; init; }
+    private readonly NameRows _rows = new(store, kind);
+    private string? _newest;
 
     public int IdOf(string name) => name == "" ? 0 : IdOf(Encoding.UTF8.GetBytes(name));
 
@@ -34,42 +31,19 @@ internal sealed class NameTable(SqliteConnection connection, string table, Func<
         : (name.Length <= ShortName.MostBytes ? _shortIds.TryGetValue(new(name), out int id) : _ids.TryGetValue(name, out id)) ? id
         : null;
 
-    public void Dispose()
-    {
-        _find.Dispose();
-        _add.Dispose();
-    }
+    /// <summary>Whether the last name that the store did not have is the start of one that it had.</summary>
+    public bool HasCutShortName() => _newest is not null && _rows.HasLongerThan(_newest);
 
-    private static int? Query(Statement statement, string name)
-    {
-        statement.Bind(0, name);
-        int? id = statement.Step() ? statement.Int32(0) : null;
-        statement.Reset();
-        return id;
-    }
+    public void Dispose() => _rows.Dispose();
 
     private int Learn(ReadOnlySpan<byte> bytes)
     {
         string name = bytes.Length <= Limits.NameLength
-            ? Encodings.Decode(bytes)
+            ? NameText.Composed(Encodings.Decode(bytes))
             : throw new RefusedFileException(
                 $"the name {LogLine.Quote(Encodings.Decode(bytes))} is longer than the limit of {Limits.NameLength} bytes");
-        string stored = disguise?.Invoke(name) ?? name;
-        if (Query(_find, stored) is not int id)
-        {
-            // RETURNING would make SQLite keep a journal for each statement.
-            Query(_add, stored);
-            id = (int)SQLitePCL.raw.sqlite3_last_insert_rowid(connection.Handle);
-            OnNew?.Invoke(name);
-        }
-
-        if (id > Limits.Names && table != "terminals")
-        {
-            throw new RefusedFileException(
-                $"with {LogLine.Quote(name)} the store would pass its limit of {Limits.Names} {table}; "
-                    + "check that no column of ids was taken for them");
-        }
-
+        string stored = key?.Disguise(name) ?? name;
+        int id = _rows.Find(stored) ?? Add(stored);
         if (_ids.Dictionary.Count + _shortIds.Count == MostRemembered)
         {
             _ids.Dictionary.Clear();
@@ -77,6 +51,19 @@ internal sealed class NameTable(SqliteConnection connection, string table, Func<
         }
 
         return bytes.Length <= ShortName.MostBytes ? _shortIds[new(bytes)] = id : _ids[bytes] = id;
+    }
+
+    private int Add(string name)
+    {
+        if (_rows.IsFull)
+        {
+            throw new RefusedFileException(
+                $"with {LogLine.Quote(name)} the store would pass its limit of {Limits.Names} {_rows.Table}; "
+                    + "check that no column of ids was taken for them");
+        }
+
+        _newest = name;
+        return _rows.Add(name);
     }
 
     private sealed class ByContent : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>

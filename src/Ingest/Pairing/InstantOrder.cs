@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using Microsoft.Data.Sqlite;
 using PortPlanner.Store;
 using PortPlanner.Store.Events;
+using PortPlanner.Store.Names;
 
 namespace PortPlanner.Ingest.Pairing;
 
@@ -9,11 +9,9 @@ namespace PortPlanner.Ingest.Pairing;
 /// Orders the events of one instant: as in the log, then ends before starts, then by content. Names are compared as
 /// text because their numbers depend on which file came first.
 /// </summary>
-internal sealed class InstantOrder(SqliteConnection connection) : IComparer<StoredEvent>, IDisposable
+internal sealed class InstantOrder(Database store) : IComparer<StoredEvent>, IDisposable
 {
-    private readonly Statement _names = new(
-        connection,
-        "SELECT ifnull((SELECT name FROM classes WHERE id = ?), '') || char(10) || ifnull((SELECT name FROM terminals WHERE id = ?), '')");
+    private readonly NameRows _classes = new(store, NameKind.Classes), _terminals = new(store, NameKind.Terminals);
 
     /// <summary>Sorts each instant of a block. An unfinished row is left out where the same request's finished row is there too.</summary>
     public void Arrange(List<StoredEvent> block)
@@ -46,22 +44,22 @@ internal sealed class InstantOrder(SqliteConnection connection) : IComparer<Stor
         return order != 0 ? order : string.CompareOrdinal(Names(x), Names(y));
     }
 
-    public void Dispose() => _names.Dispose();
+    public void Dispose()
+    {
+        _classes.Dispose();
+        _terminals.Dispose();
+    }
 
     private static int Stage(EventKind kind) =>
         kind is EventKind.Disconnect or EventKind.ShutDown or EventKind.Abandon ? 0 : kind == EventKind.Restart ? 1 : 2;
 
     private static void RemoveReplaced(List<StoredEvent> block)
     {
-        static StoredEvent AsOpen(StoredEvent row) => row with { Kind = EventKind.OpenRequest, HoldUs = 0, Position = 0 };
+        static StoredEvent AsOpen(StoredEvent row) => row.Content() with { Kind = EventKind.OpenRequest, HoldUs = 0 };
         var finished = block.Where(each => each.Kind == EventKind.ServedRequest).CountBy(AsOpen).ToDictionary();
         block.RemoveAll(each => each.Kind == EventKind.OpenRequest && finished.ContainsKey(AsOpen(each)) && finished[AsOpen(each)]-- > 0);
     }
 
-    private string Names(in StoredEvent logEvent)
-    {
-        string names = _names.With(logEvent.ClassId, logEvent.TerminalId).Step() ? _names.Text(0) : "";
-        _names.Reset();
-        return $"{names}\n{logEvent.Port}\n{logEvent.Id}";
-    }
+    private string Names(in StoredEvent logEvent) =>
+        $"{_classes.NameOf(logEvent.ClassId)}\n{_terminals.NameOf(logEvent.TerminalId)}\n{logEvent.Port}\n{logEvent.Id}";
 }

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
-using System.Text.Json;
-using PortPlanner.Store;
 using PortPlanner.Store.Events;
+using PortPlanner.Store.Requests;
 
 namespace PortPlanner.Ingest.Pairing;
 
@@ -12,7 +11,7 @@ internal sealed class PairedEvents
 
     public List<(StoredEvent Event, int Rank)> LoneEvents { get; } = [];
 
-    public List<(long Day, string Unsettled)> Checkpoints { get; } = [];
+    public List<PairingCheckpoint> Checkpoints { get; } = [];
 }
 
 /// <summary>Feeds a switch's events to a <see cref="Pairer"/> day by day, and gathers what comes out. It needs no database.</summary>
@@ -39,7 +38,7 @@ internal sealed class PairingRun
         {
             if (next.TimeUs / Micros.Day is long day && day != _day)
             {
-                _paired.Checkpoints.Add((day, JsonSerializer.Serialize(_pairer.Unsettled, CheckpointJson.Default.ListUnsettledRequest)));
+                _paired.Checkpoints.Add(new(day, UnsettledRequest.ToJson(_pairer.Unsettled)));
                 Begin(day);
                 _pairer.StartDay(day * Micros.Day);
             }

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using PortPlanner.Ingest.Formats;
 using PortPlanner.Ingest.Text;
 using PortPlanner.Ingest.Times;
+using PortPlanner.Store.Events;
 
 namespace PortPlanner.Ingest.Tables;
 
@@ -19,11 +20,15 @@ internal sealed partial class Cells(TableRows rows, TableLayout layout, TableSty
     private static readonly double[] UnitUs = [0.001, 1, 1000, Micros.Second, Micros.Minute, Micros.Hour, Micros.Day];
 
     private readonly IsoTime _isoTime = new(clock);
+    private (TableLayout? Layout, RowMarks? Marks) _marked;
 
     public TableLayout Layout { get; set; } = layout;
 
     /// <summary>The first thing wrong with the row.</summary>
     public string? Problem { get; set; }
+
+    /// <summary>Whether that is a hold past the limit on length.</summary>
+    public bool IsLongHold { get; set; }
 
     public long Line => rows.Line;
 
@@ -41,6 +46,17 @@ internal sealed partial class Cells(TableRows rows, TableLayout layout, TableSty
     /// <summary>Whether a time is only a time of day, and takes its date from another column.</summary>
     public bool IsClockOnly(int role) => Layout.Columns[role].DateIndex >= 0 && ClockText(Text(role)) is not null;
 
+    /// <summary>Of the cells that play no role.</summary>
+    public RowMark Mark()
+    {
+        if (_marked.Marks is null || !ReferenceEquals(_marked.Layout, Layout))
+        {
+            _marked = (Layout, new(Layout, Layout.UnusedColumns.Any() ? style.FirstRows() : []));
+        }
+
+        return _marked.Marks.Of(rows);
+    }
+
     public long? Time(int role) => _isoTime.Parse(rows.Field(Layout.Columns[role].Index)) ?? AnyTime(role);
 
     /// <param name="role">The column.</param>
@@ -57,9 +73,25 @@ internal sealed partial class Cells(TableRows rows, TableLayout layout, TableSty
         double? durationUs = Parts().Match(text) is { Success: true } parts ? FromParts(parts, unit)
             : Number(text) is not double number ? null
             : number * UnitUs[(int)(unit ?? usualUnit ?? throw Ambiguous(text, "has no unit", "--duration-unit"))];
-        return durationUs <= Limits.DurationUs
-            ? (long)Math.Round(durationUs.Value)
-            : Bad<long>(role, $"is not a number or H:MM:SS, from 0 to {Limits.DurationUs / Micros.Day} days");
+        return durationUs switch
+        {
+            null => Bad<long>(role, "is not a number or H:MM:SS, from 0 up"),
+            > Limits.DurationUs => TooLong(role, ""),
+            _ => (long)Math.Round(durationUs.Value),
+        };
+    }
+
+    /// <summary>Whether a duration with no stated unit is this long in any unit, allowing for rounding and a clock change.</summary>
+    public bool CouldLast(int role, long lengthUs) =>
+        (Layout.Options.DurationUnit ?? Layout.Columns[role].Unit) is null && Plain(Text(role)) is double number
+        && Array.Exists(UnitUs, unitUs => number > 0 && Math.Abs((number * unitUs) - lengthUs) <= Math.Max(unitUs / 2, Micros.Hour));
+
+    /// <param name="role">A duration, or an end.</param>
+    /// <param name="after">What the message is to end with.</param>
+    public long? TooLong(int role, string after)
+    {
+        IsLongHold = Problem is null;
+        return Bad<long>(role, $"is over {Limits.DurationUs / Micros.Day} days{after}");
     }
 
     public int? Whole(int role, int least, int most)
@@ -170,11 +202,11 @@ internal sealed partial class Cells(TableRows rows, TableLayout layout, TableSty
     private RefusedFileException Ambiguous(string text, string doubt, string flag) =>
         new($"line {Line}: {LogLine.Quote(text)} {doubt}; say so with {flag}");
 
-    private ReadOnlySpan<byte> Checked(ReadOnlySpan<byte> bytes, int role) => bytes.Length > Limits.NameLength ? TooLong(role)
+    private ReadOnlySpan<byte> Checked(ReadOnlySpan<byte> bytes, int role) => bytes.Length > Limits.NameLength ? Oversized(role)
         : bytes.SequenceEqual(@"\N"u8) || bytes.SequenceEqual("NULL"u8) ? default
         : bytes;
 
-    private ReadOnlySpan<byte> TooLong(int role)
+    private ReadOnlySpan<byte> Oversized(int role)
     {
         Problem ??= $"{Layout.Roles[role].Name} is longer than the limit of {Limits.NameLength} bytes";
         return default;

@@ -13,11 +13,14 @@ internal enum RoleKind
 /// <param name="Kind">What its cells hold.</param>
 internal sealed record Role(string Name, string Headers = "", RoleKind Kind = RoleKind.Text)
 {
+    /// <summary>The one column that tells equal rows of two files apart, in place of all that play no role.</summary>
+    public static Role Tiebreak { get; } = new("tiebreak");
+
     /// <summary>A table must have a column for this role, or for another that is given the same need.</summary>
     public string? Need { get; init; }
 
     public IEnumerable<string> Keys => Headers.Split(' ', StringSplitOptions.RemoveEmptyEntries).Prepend(Name);
 
     /// <summary>Case, spaces and punctuation do not matter in a header.</summary>
-    public static string Key(string header) => string.Concat(header.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Key(string header) => string.Concat(NameText.Composed(header).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

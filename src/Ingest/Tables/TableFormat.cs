@@ -79,6 +79,7 @@ internal abstract partial class TableFormat : LogFormat
             return false;
         }
 
+        cells.IsLongHold = false;
         cells.Problem = rows.Fault ?? (layout.IsRagged || rows.IsBlankFrom(layout.Headers.Count)
             ? null
             : $"the line has {rows.Count} fields, but the header has {layout.Headers.Count}");
@@ -94,16 +95,29 @@ internal abstract partial class TableFormat : LogFormat
 
         // Files joined end to end repeat the header, perhaps with the columns in another order.
         string line = Encodings.Decode(rows.Raw).TrimStart('\uFEFF');
-        var again = layout.Separator is char separator ? layout.With(TableLayout.Split(line, separator)) : null;
+        var again = layout.Separator is char separator && MayBeHeader(rows, layout) ? layout.With(TableLayout.Split(line, separator)) : null;
         if (again is not { Missing: [] } && !TotalOrNote().IsMatch(line))
         {
-            sink.Reject(new(rows.Line, line), problem);
+            sink.Reject(new(rows.Line, line), problem, cells.IsLongHold);
             return false;
         }
 
         sink.Ignore();
         cells.Layout = again is { Missing: [] } && layout.HeaderLine > 0 ? again : layout;
         return !cells.Layout.Columns.SequenceEqual(layout.Columns);
+    }
+
+    /// <summary>Finding a line's roles is slow, and a header has no more numbers and dates in it than the first had.</summary>
+    private static bool MayBeHeader(TableRows rows, TableLayout layout)
+    {
+        int more = 0;
+        for (int index = 0; index < Math.Max(rows.Count, layout.Headers.Count); index++)
+        {
+            more += rows.Field(index) is [>= (byte)'0' and <= (byte)'9', ..] ? 1 : 0;
+            more -= index < layout.Headers.Count && layout.Headers[index] is [>= '0' and <= '9', ..] ? 1 : 0;
+        }
+
+        return more <= 0;
     }
 
     [GeneratedRegex(

@@ -32,6 +32,10 @@ internal sealed record TableLayout(
             .Union(Roles.Except(Found).Select(role => role.Name).Where(name => Options.Columns.GetValueOrDefault(name, "") != "")),
     ];
 
+    /// <summary>The columns that play no role.</summary>
+    public IEnumerable<int> UnusedColumns =>
+        Enumerable.Range(0, Headers.Count).Where(index => !Columns.Any(column => column.Index == index || column.DateIndex == index));
+
     private IEnumerable<Role> Found => Roles.Where((_, index) => Columns[index].Index >= 0);
 
     /// <summary>The line and separator that name the most roles; null if the text is no table.</summary>

@@ -13,6 +13,8 @@ internal sealed class TableStyle(LogText text, TableLayout layout)
     // One wild row must not decide the matter.
     private const int EnoughVotes = 200;
 
+    private const int RowsSampled = 10;
+
     private (DateOrder? Order, bool IsKnown) _dates = (layout.Options.DateOrder, layout.Options.DateOrder is not null);
     private (DecimalMark? Mark, bool IsKnown) _numbers = (layout.Options.DecimalMark, layout.Options.DecimalMark is not null);
 
@@ -25,6 +27,22 @@ internal sealed class TableStyle(LogText text, TableLayout layout)
     public TableRows Open(Stream bytes, long firstLine, bool spansLines = false) => layout.Separator is char separator
         ? new CsvRows(bytes, firstLine, separator, spansLines)
         : new JsonRows(bytes, firstLine, layout.Headers);
+
+    /// <summary>The cells of the first few rows under the header.</summary>
+    public List<string[]> FirstRows()
+    {
+        List<string[]> first = [];
+        using var rows = Open(new MemoryStream(text.Head), 1);
+        while (first.Count < RowsSampled && rows.Next())
+        {
+            if (rows.Line > layout.HeaderLine && !rows.IsBlank)
+            {
+                first.Add([.. Enumerable.Range(0, rows.Count).Select(index => Encodings.Decode(rows.Field(index)))]);
+            }
+        }
+
+        return first;
+    }
 
     /// <summary>Whether taking line ends in quotes as text gives only well-formed rows of the header's width.</summary>
     public bool QuotesSpanLines()

@@ -35,6 +35,24 @@ internal static class Encodings
         return (Mostly(1) ? Encoding.Unicode : Mostly(0) ? Encoding.BigEndianUnicode : null, 0);
     }
 
+    /// <summary>Whether the first letters outside ASCII are UTF-8, as those of a code page seldom are. False if there are none.</summary>
+    public static bool IsUtf8(Stream text)
+    {
+        byte[] buffer = new byte[64 << 10];
+        for (int read; (read = text.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)) > 0;)
+        {
+            if (!Ascii.IsValid(WithoutCutLetters(buffer.AsSpan(0, read))))
+            {
+                return IsPieceOfUtf8(buffer.AsSpan(0, read));
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether bytes are valid UTF-8, but for letters that may be cut in two at their ends.</summary>
+    public static bool IsPieceOfUtf8(ReadOnlySpan<byte> bytes) => Utf8.IsValid(WithoutCutLetters(bytes));
+
     /// <summary>UTF-8 where it is valid, else Windows-1252: one line can hold names that clients sent in both.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
@@ -69,4 +87,7 @@ internal static class Encodings
 
         return false;
     }
+
+    private static ReadOnlySpan<byte> WithoutCutLetters(ReadOnlySpan<byte> bytes) =>
+        bytes[Math.Max(0, bytes.IndexOfAnyInRange((byte)0, (byte)0x7F))..(bytes.LastIndexOfAnyInRange((byte)0, (byte)0x7F) + 1)];
 }

@@ -31,7 +31,8 @@ internal sealed class LogText : IDisposable
         bool isWorkbook = Workbook.IsOne(start);
         _file = isWorkbook ? Spooled(csv => Workbook.ToCsv(_file, csv)) : _file;
         (_isGzip, End, Length) = (start is [0x1F, 0x8B, ..], _file.Length, _file.Length);
-        start = First(Unpacked(0, End));
+        RawHead = start = First(OpenRaw());
+        codePage = codePage is not null && Encodings.IsUtf8(OpenRaw()) ? null : codePage;
         (var encoding, _markBytes) = Encodings.Detect(start);
         bool isLegacy = !Utf8.IsValid(
             start.AsSpan(0, Math.Max(0, start.Length < HeadBytes ? start.Length : start.AsSpan().LastIndexOf((byte)'\n'))));
@@ -52,10 +53,17 @@ internal sealed class LogText : IDisposable
 
     public byte[] Head { get; }
 
+    /// <summary>The same before it is decoded.</summary>
+    public byte[] RawHead { get; }
+
+    public bool IsAllInHead => Head.Length < HeadBytes;
+
+    public bool IsBinary => Head.Count(each => each is < 9 or (> 13 and < 27)) * 50 > Head.Length;
+
     /// <summary>The first lines. The last may be cut short.</summary>
     public IReadOnlyList<string> HeadLines { get; }
 
-    public bool IsBlank => Head.Length < HeadBytes && HeadLines.All(string.IsNullOrWhiteSpace);
+    public bool IsBlank => IsAllInHead && HeadLines.All(string.IsNullOrWhiteSpace);
 
     /// <summary>Whether the text is the file's own bytes, so that a part of it can be read.</summary>
     public bool IsPlain { get; }
@@ -93,6 +101,9 @@ internal sealed class LogText : IDisposable
     public Stream Open() => _reading = new(Decoded(Start.Offset, End));
 
     public Stream OpenWhole() => new NulFilter(Decoded(0, Length));
+
+    /// <summary>All of it, unpacked but not decoded.</summary>
+    public Stream OpenRaw() => Unpacked(0, Length);
 
     public IEnumerable<LogLine> Lines() => Lines(Open(), Start.Number);
 

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Buffers.Binary;
 using System.Text;
 
 namespace PortPlanner.Store.Events;
@@ -7,16 +8,25 @@ namespace PortPlanner.Store.Events;
 /// The bytes of an event block, which are part of the store's format. Each event is a byte with its kind and three flags;
 /// the time since the last event (doubled, with the sign in the lowest bit), class and terminal; and by the flags, units
 /// and position, wait and hold, and port and id. Numbers take 7 bits a byte, low first; text is its length and UTF-8.
+/// An event with a mark comes after a 0 and the four bytes of each of the mark's hashes; or, if the columns are those of the
+/// event before, a 31 and those of its cells alone.
 /// </summary>
 internal static class EventCodec
 {
     private const int KindMask = 0x1F, HasCounts = 0x20, HasDurations = 0x40, HasTexts = 0x80;
+    private const byte WholeMark = 0, CellsMark = KindMask;
 
     /// <param name="to">Where to add it.</param>
     /// <param name="next">The event.</param>
     /// <param name="lastUs">The time of the one before; 0 for the first.</param>
-    public static void Write(ArrayBufferWriter<byte> to, in StoredEvent next, long lastUs)
+    /// <param name="lastMark">That one's mark.</param>
+    public static void Write(ArrayBufferWriter<byte> to, in StoredEvent next, long lastUs, RowMark lastMark)
     {
+        if (next.Mark.Exists)
+        {
+            WriteMark(to, next.Mark, lastMark);
+        }
+
         int textLength = next.Port.Length + next.Id.Length, length = 1;
         int flags = ((next.Units | next.Position) == 0 ? 0 : HasCounts) | ((next.WaitUs | next.HoldUs) == 0 ? 0 : HasDurations)
             | (textLength == 0 ? 0 : HasTexts);
@@ -50,8 +60,10 @@ internal static class EventCodec
     public static void Read(ReadOnlySpan<byte> bytes, int switchId, List<StoredEvent> events)
     {
         long timeUs = 0;
+        RowMark mark = default;
         for (int at = 0; at < bytes.Length;)
         {
+            mark = bytes[at] is WholeMark or CellsMark ? ReadMark(bytes, ref at, mark) : default;
             int flags = bytes[at++];
             long step = Number(bytes, ref at);
             timeUs += (step >> 1) ^ -(step & 1);
@@ -62,8 +74,26 @@ internal static class EventCodec
             events.Add(new(switchId, timeUs, (EventKind)(flags & KindMask), classId, terminalId, port, id, units, waitUs, holdUs)
             {
                 Position = position,
+                Mark = mark,
             });
         }
+    }
+
+    private static void WriteMark(ArrayBufferWriter<byte> to, RowMark mark, RowMark last)
+    {
+        var bytes = to.GetSpan(9);
+        bytes[0] = mark.Columns == last.Columns ? CellsMark : WholeMark;
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes[1..], mark.Cells);
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes[5..], mark.Columns);
+        to.Advance(bytes[0] == WholeMark ? 9 : 5);
+    }
+
+    private static RowMark ReadMark(ReadOnlySpan<byte> bytes, ref int at, RowMark last)
+    {
+        var mark = bytes[at..];
+        at += mark[0] == WholeMark ? 9 : 5;
+        uint columns = mark[0] == WholeMark ? BinaryPrimitives.ReadUInt32LittleEndian(mark[5..]) : last.Columns;
+        return new(columns, BinaryPrimitives.ReadUInt32LittleEndian(mark[1..]));
     }
 
     private static void Put(Span<byte> bytes, ref int at, long value)

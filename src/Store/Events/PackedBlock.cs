@@ -2,17 +2,21 @@ using System.Buffers;
 
 namespace PortPlanner.Store.Events;
 
-/// <summary>What an hour holds, heartbeats apart.</summary>
-internal record struct Activity(long Events, long FirstUs, long LastUs, long LastEndUs)
+/// <summary>What an hour holds, heartbeats apart. Its times mean nothing if it has no events.</summary>
+internal record struct Activity(long Events, long FirstUs, long LastUs, long FirstEndUs, long LastEndUs)
 {
     /// <param name="next">No earlier than the last.</param>
     public void Add(in StoredEvent next)
     {
-        if (next.Kind != EventKind.Heartbeat)
+        if (next.Kind == EventKind.Heartbeat)
         {
-            (FirstUs, LastUs) = (Events++ == 0 ? next.TimeUs : FirstUs, next.TimeUs);
-            LastEndUs = Math.Max(LastEndUs, next.TimeUs + (next.Kind == EventKind.Disconnect ? 0 : next.WaitUs + next.HoldUs));
+            return;
         }
+
+        long endUs = next.EndUs;
+        this = Events == 0
+            ? new(1, next.TimeUs, next.TimeUs, endUs, endUs)
+            : new(Events + 1, FirstUs, next.TimeUs, Math.Min(FirstEndUs, endUs), Math.Max(LastEndUs, endUs));
     }
 }
 
@@ -21,12 +25,12 @@ internal sealed record PackedBlock(int SwitchId, long Hour, ReadOnlyMemory<byte>
 {
     public static PackedBlock Of(int switchId, long hour, IEnumerable<StoredEvent> events)
     {
-        var (bytes, activity, lastUs) = (new ArrayBufferWriter<byte>(), default(Activity), 0L);
+        var (bytes, activity, last) = (new ArrayBufferWriter<byte>(), default(Activity), default(StoredEvent));
         foreach (var next in events)
         {
-            EventCodec.Write(bytes, next, lastUs);
+            EventCodec.Write(bytes, next, last.TimeUs, last.Mark);
             activity.Add(next);
-            lastUs = next.TimeUs;
+            last = next;
         }
 
         return new(switchId, hour, bytes.WrittenMemory, activity);

@@ -1,24 +1,22 @@
-using Microsoft.Data.Sqlite;
-
 namespace PortPlanner.Store.Traces;
 
-/// <summary>Streams the stored visits and spans of a window.</summary>
-internal sealed class TraceReader(SqliteConnection connection)
+/// <summary>Streams the stored visits and spans of a window. One that several readings have comes once.</summary>
+internal sealed class TraceReader(Database store)
 {
-    private const string SpanColumns =
-        "start_us, trace, span, service_id, kind, duration_us, parent, operation, link_trace, link_span, sampled_share";
+    private readonly Dictionary<int, string> _labels = store.Query(
+        "SELECT id, name FROM labels UNION ALL SELECT 0, ''", null, row => KeyValuePair.Create(row.Int32(0), row.Text(1))).ToDictionary();
 
-    private readonly Dictionary<int, string> _labels =
-        Statement.Query(connection, "SELECT id, name FROM labels UNION ALL SELECT 0, ''", row => (row.Int32(0), row.Text(1)))
-            .ToDictionary();
-
-    public bool HasAny => _labels.Count > 1;
-
-    /// <summary>By arrival, then by end.</summary>
-    public IEnumerable<Visit> Visits(long fromUs, long toUs)
+    /// <inheritdoc cref="ITelemetry.Visits"/>
+    public IEnumerable<Visit> Visits(Period window)
     {
+        string key = TraceTable.Visits.Key;
         using var row = new Statement(
-            connection, "SELECT * FROM visit_rows WHERE arrived_us >= ? AND arrived_us < ? ORDER BY 1, 2, 3, 4", fromUs, toUs);
+            store,
+            $"""
+            SELECT {key}, max(priority), max(parent) FROM visit_rows
+            WHERE arrived_us >= @FromUs AND arrived_us < @ToUs AND reading_id NOT IN copies GROUP BY {key} ORDER BY {key}
+            """,
+            window);
         while (row.Step())
         {
             long arrivedUs = row.Int64(0);
@@ -29,10 +27,10 @@ internal sealed class TraceReader(SqliteConnection connection)
     }
 
     /// <summary>Each trace's spans, by start. SQLite sorts them on disk, so memory follows the largest trace.</summary>
-    public IEnumerable<List<Span>> Traces(long fromUs, long toUs)
+    public IEnumerable<List<Span>> Traces(Period window)
     {
         List<Span> trace = [];
-        foreach (var span in Spans("ORDER BY trace, start_us, span, kind, duration_us, parent", fromUs, toUs))
+        foreach (var span in Spans("TRUE", window))
         {
             if (trace.Count > 0 && trace[0].Trace != span.Trace)
             {
@@ -49,17 +47,25 @@ internal sealed class TraceReader(SqliteConnection connection)
         }
     }
 
-    /// <summary>The spans that a span of another trace links to.</summary>
-    public IEnumerable<Span> LinkedAcrossTraces(long fromUs, long toUs) => Spans(
-        "AND (trace, span) IN (SELECT link_trace, link_span FROM span_rows WHERE start_us >= ?1 AND start_us < ?2 AND link_span <> '' AND "
-            + "link_trace <> trace)",
-        fromUs,
-        toUs);
+    /// <inheritdoc cref="ITelemetry.LinkedAcrossTraces"/>
+    public IEnumerable<Span> LinkedAcrossTraces(Period window) => Spans(
+        """
+        (trace, span) IN (
+            SELECT link_trace, link_span FROM span_rows
+            WHERE start_us >= @FromUs AND start_us < @ToUs AND link_span <> '' AND link_trace <> trace)
+        """,
+        window);
 
-    private IEnumerable<Span> Spans(string rest, long fromUs, long toUs)
+    private IEnumerable<Span> Spans(string condition, Period window)
     {
+        const string Order = "trace, start_us, span, kind, duration_us, parent, service_id";
         using var row = new Statement(
-            connection, $"SELECT {SpanColumns} FROM span_rows WHERE start_us >= ?1 AND start_us < ?2 {rest}", fromUs, toUs);
+            store,
+            $"""
+            SELECT {TraceTable.Spans.Key}, max(operation), max(link_trace), max(link_span), max(sampled_share) FROM span_rows
+            WHERE start_us >= @FromUs AND start_us < @ToUs AND reading_id NOT IN copies AND {condition} GROUP BY {Order} ORDER BY {Order}
+            """,
+            window);
         while (row.Step())
         {
             yield return new(row.Int64(0), row.Text(1), row.Text(2), _labels[row.Int32(3)])

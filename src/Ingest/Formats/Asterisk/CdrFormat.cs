@@ -48,11 +48,12 @@ internal sealed partial class CdrFormat : TableFormat
 
         // Across a clock change only the duration is right. Otherwise the ends of a call's rows are what line up.
         long? byEndUs = cells.Time(End) - startUs, statedUs = cells.Duration(Duration, DurationUnit.Seconds);
-        long holdUs = (Math.Abs(byEndUs - statedUs ?? 0) > Micros.Minute
-            ? statedUs
-            : byEndUs ?? statedUs) is >= 0 and <= Limits.DurationUs and long known
-            ? known
-            : cells.Bad<long>(End, "is missing, or is not within 400 days after the start") ?? 0;
+        long holdUs = (Math.Abs(byEndUs - statedUs ?? 0) > Micros.Minute ? statedUs : byEndUs ?? statedUs) switch
+        {
+            null or < 0 => cells.Bad<long>(End, "is missing, or is before the start"),
+            > Limits.DurationUs => cells.TooLong(End, " after the start"),
+            long known => known,
+        } ?? 0;
         string disposition = cells.Text(Disposition), caller = cells.Text(Caller), channel = cells.Text(Channel),
             destination = cells.Text(Destination);
         if (!IsDisposition(disposition))

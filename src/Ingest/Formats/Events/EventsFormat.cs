@@ -36,6 +36,7 @@ internal sealed class EventsFormat : TableFormat
         new("port", "portid") { Need = "terminal" },
         new("id", "requestid sessionid callid") { Need = "terminal" },
         new("units"),
+        Role.Tiebreak,
     ];
 
     protected override Action<Cells> RowReader(ILogSink sink, TableLayout layout) => cells =>
@@ -51,6 +52,7 @@ internal sealed class EventsFormat : TableFormat
             Port = cells.Text(Port),
             Id = cells.Text(Id),
             Units = units,
+            Mark = cells.Mark(),
         };
         cells.Problem ??= !names.Class.IsEmpty ? null : logEvent switch
         {

@@ -7,6 +7,8 @@ namespace PortPlanner.Ingest.Formats.Radius;
 /// <summary>One accounting request (RFC 2866). The NAS is the switch, the port type the class and the user the terminal.</summary>
 internal sealed class RadiusRecord
 {
+    private static readonly string TooLong = $"Acct-Session-Time is over {Limits.DurationUs / Micros.Day} days";
+
     private readonly Dictionary<string, string> _values = new(StringComparer.OrdinalIgnoreCase);
 
     public List<LogLine> Lines { get; } = [];
@@ -22,7 +24,7 @@ internal sealed class RadiusRecord
     {
         if (Use(sink) is string problem)
         {
-            sink.Reject(new(Lines[0].Number, string.Join('\n', Lines.Select(line => line.Text))), problem);
+            sink.Reject(new(Lines[0].Number, string.Join('\n', Lines.Select(line => line.Text))), problem, isLongHold: problem == TooLong);
         }
     }
 
@@ -69,7 +71,7 @@ internal sealed class RadiusRecord
         long sinceStartUs = kind is EventKind.SessionOver or EventKind.SessionRunning ? lengthUs ?? 0 : 0;
         if (sinceStartUs > Limits.DurationUs)
         {
-            return $"Acct-Session-Time is over {Limits.DurationUs / Micros.Day} days";
+            return TooLong;
         }
 
         if (TimeUs(sink.Clock) - sinceStartUs is not (>= 0 and long timeUs))

@@ -40,6 +40,7 @@ internal sealed class RequestTableFormat : TableFormat
         new("outcome", "disposition result status"),
         new("units", "seats licenses licences"),
         new("id", "requestid sessionid callid"),
+        Role.Tiebreak,
     ];
 
     protected override Action<Cells> RowReader(ILogSink sink, TableLayout layout)
@@ -85,6 +86,9 @@ internal sealed class RequestTableFormat : TableFormat
             Units = cells.Whole(Units, 1, Limits.Units) ?? 0,
             WaitUs = kind == EventKind.Refuse ? 0 : waitUs,
             HoldUs = kind == EventKind.ServedRequest ? lengthUs ?? 0 : 0,
+
+            // A row that is still open changes from one export to the next.
+            Mark = kind == EventKind.ServedRequest && lengthUs is null ? default : cells.Mark(),
         };
         var names = new NameBytes(
             cells.Bytes(Switch), cells.Bytes(Class), cells.Text(Terminal) is "NA" or "N/A" or "-" ? default : cells.Bytes(Terminal));
@@ -105,8 +109,8 @@ internal sealed class RequestTableFormat : TableFormat
             return Checked(byEndUs);
         }
 
-        // The duration only backs up an end, so its faults count only where it is needed.
-        bool isNeeded = byEndUs is not (>= 0 and < 23 * Micros.Hour);
+        // The duration only backs up an end, so its faults count only where it is needed. Its header may not say that it is in hours.
+        bool isNeeded = byEndUs is not (>= 0 and long spanUs) || (spanUs >= 23 * Micros.Hour && !cells.CouldLast(Duration, spanUs));
         long? statedUs = isNeeded ? cells.Duration(Duration, DurationUnit.Seconds) : null;
         if (byEndUs is long endUs && statedUs is long stated && (endUs < 0 || endUs - stated > 23 * Micros.Hour))
         {
@@ -116,8 +120,11 @@ internal sealed class RequestTableFormat : TableFormat
 
         return Checked(byEndUs) ?? statedUs;
 
-        long? Checked(long? lengthUs) => lengthUs is < 0 or > Limits.DurationUs
-            ? cells.Bad<long>(End, lengthUs < 0 ? "is before the start" : $"is over {Limits.DurationUs / Micros.Day} days after the start")
-            : lengthUs;
+        long? Checked(long? lengthUs) => lengthUs switch
+        {
+            < 0 => cells.Bad<long>(End, "is before the start"),
+            > Limits.DurationUs => cells.TooLong(End, " after the start"),
+            _ => lengthUs,
+        };
     }
 }

@@ -1,8 +1,7 @@
 using System.Buffers;
 using System.Globalization;
-using Microsoft.Data.Sqlite;
 
-namespace PortPlanner.Store;
+namespace PortPlanner.Store.Requests;
 
 /// <summary>A row of <c>request_blocks</c>. The schema describes its JSON, which the view <c>requests</c> reads too.</summary>
 internal sealed class RequestBlock(long day, int part)
@@ -20,26 +19,58 @@ internal sealed class RequestBlock(long day, int part)
 
     private static ReadOnlySpan<long> Usual => [0, 0, 0, 0, 0, ByTerminal, 1, 1, 1, 0];
 
-    /// <summary>The requests that arrived before a window's end and were not over before its start, in no order.</summary>
+    public ReadOnlySpan<RequestRow> Rows => _rows.AsSpan(0, _count);
+
+    /// <summary>Requests that arrived before a window's end and were not over before its start, in no order.</summary>
+    /// <param name="store">The store.</param>
+    /// <param name="switchId">Whose they are.</param>
+    /// <param name="days">The first and last on which they were settled.</param>
+    /// <param name="window">The window.</param>
     /// <returns>Some at a time. The list is used again for the next.</returns>
-    public static IEnumerable<List<RequestRow>> Read(SqliteConnection connection, int switchId, long fromUs, long toUs)
+    /// <exception cref="DamagedRequestsException">A block is missing, or is not as it was written.</exception>
+    public static IEnumerable<List<RequestRow>> Read(Database store, int switchId, (long First, long Last) days, Period window)
     {
+        if (store.Has(
+            "SELECT 1 FROM switches s WHERE id = @switchId AND request_blocks <> (SELECT count(*) FROM request_blocks WHERE switch_id = s.id)",
+            new { switchId }))
+        {
+            throw new DamagedRequestsException(store.Path, switchId);
+        }
+
         using var block = new Statement(
-            connection, "SELECT from_us, unit_us, requests FROM request_blocks WHERE switch_id = ? AND day >= ? AND from_us < ?",
-            switchId, fromUs / Micros.Day, toUs);
+            store,
+            """
+            SELECT from_us, unit_us, requests, checksum FROM request_blocks
+            WHERE switch_id = @switchId AND day BETWEEN @First AND @Last AND from_us < @ToUs
+            """,
+            new { switchId, days.First, days.Last, window.ToUs });
         for (List<RequestRow> rows = []; block.Step(); rows.Clear())
         {
-            Parse(block.Bytes(2), block.Int64(0), block.Int64(1), (fromUs, toUs), rows);
+            if (ChecksumOf(block.Bytes(2), block.Int64(0), block.Int64(1)) != block.Int64OrNull(3))
+            {
+                throw new DamagedRequestsException(store.Path, switchId);
+            }
+
+            Parse(block.Bytes(2), block.Int64(0), block.Int64(1), window, rows);
             yield return rows;
         }
     }
+
+    public static long ChecksumOf(ReadOnlySpan<byte> json, long fromUs, long unitUs) => Checksum.Of(json, fromUs + unitUs);
+
+    public static Statement PrepareInsert(Database store) => new(
+        store,
+        """
+        INSERT INTO request_blocks (switch_id, day, part, from_us, unit_us, checksum, requests)
+        VALUES (@switchId, @day, @part, @fromUs, @unitUs, @checksum, @json)
+        """);
 
     public void Add(in RequestRow row) => _rows[_count++] = row;
 
     /// <summary>It can be called once.</summary>
     public void Write(Statement insert, int switchId)
     {
-        var rows = _rows.AsSpan(0, _count);
+        var rows = Rows;
         long fromUs = long.MaxValue, unitUs = Micros.Second;
         foreach (ref readonly var row in rows)
         {
@@ -62,7 +93,8 @@ internal sealed class RequestBlock(long day, int part)
         }
 
         json[length++] = (byte)']';
-        insert.With(switchId, day, part, fromUs, unitUs).BindText(5, json.AsSpan(0, length));
+        insert.With(switchId, day, part, fromUs, unitUs, ChecksumOf(json.AsSpan(0, length), fromUs, unitUs));
+        insert.BindText(6, json.AsSpan(0, length));
         insert.Execute();
         ArrayPool<byte>.Shared.Return(json);
         ArrayPool<RequestRow>.Shared.Return(_rows);
@@ -89,8 +121,8 @@ internal sealed class RequestBlock(long day, int part)
         return length;
     }
 
-    // It is our own text, of nothing but whole numbers, so a JSON reader's checks would only cost time.
-    private static void Parse(ReadOnlySpan<byte> json, long originUs, long unitUs, (long FromUs, long ToUs) window, List<RequestRow> rows)
+    // The checksum has shown it to be our own text, of nothing but whole numbers, so a JSON reader's checks would only cost time.
+    private static void Parse(ReadOnlySpan<byte> json, long originUs, long unitUs, Period window, List<RequestRow> rows)
     {
         Span<long> field = stackalloc long[Fields];
         for (int at = 2; at < json.Length; at += 2)

@@ -1,0 +1,90 @@
+using PortPlanner.Store;
+using PortPlanner.Store.Events;
+using PortPlanner.Store.Names;
+using PortPlanner.Store.Readings;
+using PortPlanner.Store.Requests;
+
+namespace PortPlanner.Ingest.Pairing;
+
+/// <summary>Brings the requests up to date with the events.</summary>
+/// <remarks>
+/// They are made again from the last checkpoint before the earliest change. So a night's log costs a night's work, and an old file
+/// that turns up late, or is forgotten, gives the same requests as a store that always had just the present readings.
+/// </remarks>
+internal static class PairingJob
+{
+    // Enough to be worth handing to another core.
+    private const int EventsAtATime = 20_000;
+
+    /// <summary>Whether <see cref="Run"/> has anything to do.</summary>
+    public static bool IsDue(Database store, TimeSpan retryGap) =>
+        DerivedTables.Stale(store, (long)retryGap.TotalMicroseconds).Count > 0 || !EncodedCopies.AreSettled(store);
+
+    /// <summary>Pairs whatever has changed, or everything if the retry gap has. Takes no lock if there is nothing to do.</summary>
+    /// <returns>Whether there was.</returns>
+    public static bool Run(Database store, TimeSpan retryGap, IProgress<WorkDone> progress)
+    {
+        bool isDue = IsDue(store, retryGap);
+        if (isDue)
+        {
+            long retryGapUs = (long)retryGap.TotalMicroseconds;
+            using var transaction = store.BeginWriting();
+            EncodedCopies.Settle(store);
+            var stale = DerivedTables.Stale(store, retryGapUs);
+            foreach (var (index, each) in stale.Index())
+            {
+                Rebuild(store, each, retryGapUs, () => progress.Report(new($"Pairing the events of {each.Name}", (double)index / stale.Count)));
+            }
+
+            transaction.Commit();
+        }
+
+        NameSweep.RunIfDue(store);
+        return isDue;
+    }
+
+    /// <summary>One core pairs the next events while this one, which has the connection, writes the last.</summary>
+    private static void Rebuild(Database store, StaleSwitch stale, long retryGapUs, Action onStep)
+    {
+        using var tables = new DerivedTables(store, stale.Id);
+        using var events = new EventReader(store);
+        using var order = new InstantOrder(store);
+        var checkpoint = tables.Rewind(stale.FromUs);
+        var run = new PairingRun(
+            retryGapUs,
+            checkpoint is null
+                ? Pruning.WithoutStoredRows(store, stale.Id, CarriedRequests.Of(store, stale.Id))
+                : UnsettledRequest.Parse(checkpoint.Unsettled));
+        var pairing = Task.FromResult(new PairedEvents());
+        List<StoredEvent> filling = [], handedOver = [];
+        foreach (var hour in events.Between(stale.Id, (checkpoint?.Day ?? 0) * (Micros.Day / Micros.Hour)))
+        {
+            tables.Add(hour);
+            order.Arrange(hour.Events);
+            filling.AddRange(hour.Events);
+            if (filling.Count >= EventsAtATime)
+            {
+                var (done, next) = (pairing.GetAwaiter().GetResult(), filling);
+                (pairing, filling, handedOver) = (Task.Run(() => run.Pair(next)), handedOver, next);
+                filling.Clear();
+                Write(done, tables);
+                onStep();
+            }
+        }
+
+        Write(pairing.GetAwaiter().GetResult(), tables);
+        Write(run.Pair(filling), tables);
+        Write(run.Finish(), tables);
+        tables.Finish(retryGapUs);
+    }
+
+    private static void Write(PairedEvents paired, DerivedTables tables)
+    {
+        paired.Requests.ForEach(tables.Add);
+        paired.Checkpoints.ForEach(tables.Add);
+        foreach (var (lone, rank) in paired.LoneEvents)
+        {
+            tables.AddLone(lone, rank);
+        }
+    }
+}

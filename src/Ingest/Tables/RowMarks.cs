@@ -1,0 +1,60 @@
+using System.Globalization;
+using System.IO.Hashing;
+using System.Text;
+using NodaTime;
+using PortPlanner.Ingest.Text;
+using PortPlanner.Ingest.Times;
+using PortPlanner.Store.Events;
+
+namespace PortPlanner.Ingest.Tables;
+
+/// <summary>Hashes the cells that play no role, so that rows of two files that differ only in a host or a room stay two rows.</summary>
+/// <remarks>What changes when the same rows are exported or saved again is left out: row numbers, dates, decimals and leading zeros.</remarks>
+internal sealed class RowMarks
+{
+    private readonly int[] _columns;
+    private readonly uint _headers;
+
+    /// <param name="layout">The table.</param>
+    /// <param name="firstRows">The cells of its first few rows.</param>
+    public RowMarks(TableLayout layout, IReadOnlyList<string[]> firstRows)
+    {
+        string[] Column(int index) => [.. firstRows.Select(row => row.ElementAtOrDefault(index) ?? "")];
+        var columns = layout.Options.Columns.ContainsKey(Role.Tiebreak.Name)
+            ? layout.Columns.Where((column, role) => layout.Roles[role] == Role.Tiebreak && column.Index >= 0).Select(column => column.Index)
+            : layout.UnusedColumns.Where(index => !CountsRows(Column(index)) && !Column(index).Any(IsDate));
+        _columns = [.. columns.OrderBy(index => Role.Key(layout.Headers[index]), StringComparer.Ordinal)];
+        string headers = string.Join(',', _columns.Select(index => Role.Key(layout.Headers[index])));
+        _headers = _columns.Length == 0 ? 0 : (uint)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(headers)) | 1;
+    }
+
+    public RowMark Of(TableRows row)
+    {
+        ulong hash = 0;
+        foreach (int column in _columns)
+        {
+            hash = XxHash3.HashToUInt64(Lasting(row.Field(column)), (long)hash + 1);
+        }
+
+        return new(_headers, (uint)hash);
+    }
+
+    private static ReadOnlySpan<byte> Lasting(ReadOnlySpan<byte> cell)
+    {
+        if (!Ascii.IsValid(cell))
+        {
+            return Encoding.UTF8.GetBytes(NameText.Composed(Encodings.Decode(cell)));
+        }
+
+        bool isDecimal = cell.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is >= 0 and int mark && cell[mark] is (byte)'.' or (byte)','
+            && !cell[(mark + 1)..].ContainsAnyExceptInRange((byte)'0', (byte)'9');
+        return isDecimal ? default : cell.TrimStart((byte)'0');
+    }
+
+    private static bool CountsRows(string[] cells) => cells is ["0" or "1", _, ..]
+        && cells.Index().All(cell => cell.Item == (cell.Index + (cells[0][0] - '0')).ToString(CultureInfo.InvariantCulture));
+
+    // A plain number may be a Unix time, but as well a telephone number.
+    private static bool IsDate(string cell) => !cell.All(char.IsAsciiDigit)
+        && (DateText.Possible(cell) is not [] || (TimeText.Parse(cell, new(DateTimeZone.Utc)) ?? DateText.Parse(cell, null, new(DateTimeZone.Utc))) is not null);
+}

@@ -1,0 +1,124 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace PortPlanner.Store.Requests;
+
+/// <summary>Keeps a switch's sums by class and half hour in step with its requests, as those are added and taken away.</summary>
+internal sealed class HalfHours(Database store, int switchId) : IDisposable
+{
+    private const long HalfHourUs = 30 * Micros.Minute;
+
+    // About 15 MB.
+    private const int MostHeld = 200_000;
+
+    // By the class in the upper half of a number and the half hour in the lower, which is the order of the table.
+    private readonly Dictionary<long, Sums> _changes = [];
+    private readonly Dictionary<int, byte[]> _starts = [];
+    private BatchInsert<long>? _insert;
+
+    /// <param name="rows">Some requests.</param>
+    /// <param name="sign">1 if they are being added, and -1 if they are being taken away.</param>
+    public void Count(ReadOnlySpan<RequestRow> rows, int sign)
+    {
+        foreach (ref readonly var row in rows)
+        {
+            long key = ((long)row.ClassId << 32) | (row.Request.ArrivedUs / HalfHourUs);
+            CollectionsMarshal.GetValueRefOrAddDefault(_changes, key, out _).Add(row.Request, sign);
+        }
+
+        if (_changes.Count > MostHeld)
+        {
+            Flush();
+        }
+    }
+
+    public void Flush()
+    {
+        _insert ??= new(
+            store, "half_hour_rows",
+            "switch_id, class_id, start, requests, connected, waited, abandoned, refused, ended, wait_us, hold_us", Bind,
+            """
+            DO UPDATE SET requests = requests + excluded.requests, connected = connected + excluded.connected,
+                waited = waited + excluded.waited, abandoned = abandoned + excluded.abandoned, refused = refused + excluded.refused,
+                ended = ended + excluded.ended, wait_us = wait_us + excluded.wait_us, hold_us = hold_us + excluded.hold_us
+            """);
+        long[] keys = [.. _changes.Keys];
+        Array.Sort(keys);
+        List<long> fallen = [];
+        foreach (long key in keys)
+        {
+            // Most requests that pairing takes away come back as they were.
+            var change = _changes[key];
+            if (change != default)
+            {
+                _insert.Add(key);
+            }
+
+            if (change.Requests < 0)
+            {
+                fallen.Add(key);
+            }
+        }
+
+        _insert.Flush();
+        DropEmpty(fallen);
+        _changes.Clear();
+    }
+
+    /// <summary>Starts afresh, with no rows.</summary>
+    public void Clear()
+    {
+        _changes.Clear();
+        store.Run("DELETE FROM half_hour_rows WHERE switch_id = @switchId", new { switchId });
+    }
+
+    public void Dispose() => _insert?.Dispose();
+
+    private void DropEmpty(List<long> keys)
+    {
+        using var drop = new Statement(
+            store, "DELETE FROM half_hour_rows WHERE switch_id = @switchId AND class_id = @classId AND start = @start AND requests = 0");
+        foreach (long key in keys)
+        {
+            drop.With(switchId, key >> 32).BindText(2, Start((int)key));
+            drop.Execute();
+        }
+    }
+
+    private void Bind(Statement row, int at, in long key)
+    {
+        var sums = _changes[key];
+        row.Bind(at++, switchId);
+        row.Bind(at++, key >> 32);
+        row.BindText(at++, Start((int)key));
+        row.Bind(at++, sums.Requests);
+        row.Bind(at++, sums.Connected);
+        row.Bind(at++, sums.Waited);
+        row.Bind(at++, sums.Abandoned);
+        row.Bind(at++, sums.Refused);
+        row.Bind(at++, sums.Ended);
+        row.Bind(at++, sums.WaitUs);
+        row.Bind(at, sums.HoldUs);
+    }
+
+    private byte[] Start(int halfHour) => CollectionsMarshal.GetValueRefOrAddDefault(_starts, halfHour, out _) ??= Encoding.ASCII.GetBytes(
+        DateTime.UnixEpoch.AddMinutes(30.0 * halfHour).ToString("yyyy-MM-dd'T'HH:mm'Z'", CultureInfo.InvariantCulture));
+
+    /// <summary>The waits and holds are those that the view <c>requests</c> shows.</summary>
+    private record struct Sums(int Requests, int Connected, int Waited, int Abandoned, int Refused, int Ended, long WaitUs, long HoldUs)
+    {
+        public void Add(in Request request, int sign)
+        {
+            bool hasEnded = request.State <= RequestState.Cut;
+            Requests += sign;
+            Connected += request.IsConnected ? sign : 0;
+            Waited += request.IsConnected && request.WaitUs > 0 ? sign : 0;
+            Abandoned += request.State == RequestState.Abandoned ? sign : 0;
+            Refused += request.State == RequestState.Refused ? sign : 0;
+            Ended += hasEnded ? sign : 0;
+            WaitUs += request.State == RequestState.Waiting ? 0 : sign * request.WaitUs;
+            HoldUs += hasEnded ? sign * request.HoldUs : 0;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+namespace PortPlanner.Store;
+
+internal sealed record SampledClass(string Switch, string Class, long Requests);
+
+internal sealed record SampledRequest(
+    DateTimeOffset Arrived, string Switch, string Class, string? Terminal, string Outcome, double? WaitSeconds, double? HoldSeconds,
+    int Units);
+
+/// <summary>A visit, or a span, which has no wait.</summary>
+internal sealed record SampledVisit(DateTimeOffset Arrived, string Message, string Station, double? WaitSeconds, double? ServiceSeconds);
+
+internal sealed record SampledRejection(long Line, string Reason, string Text);
+
+/// <summary>A first look at what a store holds, through the views that an operator has.</summary>
+internal sealed class StoreSample(Database store)
+{
+    public long? FirstUs => store.Number("SELECT min(first_us) FROM activity");
+
+    public long? LastUs => store.Number("SELECT max(last_end_us) FROM activity");
+
+    /// <summary>The largest first.</summary>
+    public List<SampledClass> Classes() => store.Query(
+        "SELECT switch, class, sum(requests) FROM half_hours GROUP BY 1, 2 ORDER BY 3 DESC, 1, 2",
+        null,
+        row => new SampledClass(row.Text(0), row.Text(1), row.Int64(2)));
+
+    public List<SampledRequest> FirstRequests(int count) => store.Query(
+        "SELECT arrived, switch, class, terminal, outcome, wait_seconds, hold_seconds, units FROM requests ORDER BY 1, 3 LIMIT @count",
+        new { count },
+        row => new SampledRequest(
+            DateTimeOffset.Parse(row.Text(0), null), row.Text(1), row.Text(2), row.TextOrNull(3), row.Text(4), row.Real(5), row.Real(6),
+            row.Int32(7)));
+
+    public List<SampledVisit> FirstVisits(int count) => store.Query(
+        """
+        SELECT arrived, message, station, wait_seconds, service_seconds FROM visits
+        UNION ALL SELECT started, trace, service, NULL, duration_seconds FROM spans ORDER BY 1 LIMIT @count
+        """,
+        new { count },
+        row => new SampledVisit(DateTimeOffset.Parse(row.Text(0), null), row.Text(1), row.Text(2), row.Real(3), row.Real(4)));
+
+    public List<SampledRejection> FirstRejections(int count) => store.Query(
+        "SELECT line, reason, substr(text, 1, 200) FROM rejections ORDER BY line LIMIT @count",
+        new { count },
+        row => new SampledRejection(row.Int64(0), row.Text(1), row.Text(2)));
+}
