@@ -1,5 +1,6 @@
-using PortPlanner.Store;
 using PortPlanner.Planner;
+using PortPlanner.Reports;
+using PortPlanner.Store;
 
 namespace PortPlanner.App;
 
@@ -8,8 +9,9 @@ internal static class Failure
 {
     public static string Describe(Exception error) => Cause(error) switch
     {
-        var known and (UsageException or StoreException or PlanningException or IOException or UnauthorizedAccessException) =>
+        var known and (UsageException or StoreException or CommandException or IOException or UnauthorizedAccessException) =>
             known.Message,
+        PlanningException planning => planning.Obstacle.Text(),
 
         // This is how .NET reports a write past the limit on a file's size.
         ArgumentOutOfRangeException tooLong when tooLong.Message.Contains("file length", StringComparison.Ordinal) =>

@@ -22,4 +22,25 @@ internal static class Cores
         Parallel.Invoke([.. Enumerable.Repeat(Work, Math.Min(items.Count, Environment.ProcessorCount))]);
         return [.. results];
     }
+
+    /// <summary>Maps items as they are asked for, one ahead on another core, so that two results are in memory at most.</summary>
+    public static IEnumerable<TResult> OneAhead<T, TResult>(this IReadOnlyList<T> items, Func<T, TResult> work)
+    {
+        Task<TResult>? Start(int index) => index < items.Count ? Task.Run(() => work(items[index])) : null;
+        var next = Start(0);
+        try
+        {
+            for (int index = 1; next is not null; index++)
+            {
+                var result = next.GetAwaiter().GetResult();
+                next = Start(index);
+                yield return result;
+            }
+        }
+        finally
+        {
+            // A caller that stops early goes on to close what the work is reading.
+            ((Task?)next)?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        }
+    }
 }

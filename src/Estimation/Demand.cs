@@ -1,5 +1,6 @@
-using PortPlanner.Estimation.Holds;
 using PortPlanner.Estimation.Periods;
+using PortPlanner.Estimation.Requests;
+using PortPlanner.Estimation.Requests.Holds;
 
 namespace PortPlanner.Estimation;
 
@@ -20,8 +21,15 @@ internal sealed record SwitchDemand(
     public required int TerminalNumbers { get; init; }
 }
 
+/// <summary>The kind of telemetry that a class's demand rests on. Each kind has its estimator in a folder of its own.</summary>
+internal enum Evidence
+{
+    /// <summary>One row a request, from a log or from spans.</summary>
+    Requests,
+}
+
 /// <summary>What the log shows of one class. Counts are of the requests that arrived in observed time.</summary>
-internal sealed record ClassDemand(string Name)
+internal sealed record ClassDemand(string Name, Evidence Evidence)
 {
     /// <summary>Every request that touches the window, by arrival, those before it and out of hours included.</summary>
     public Request[] Traffic { get; init; } = [];

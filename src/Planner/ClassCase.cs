@@ -6,46 +6,37 @@ using PortPlanner.Solvers.Ports;
 namespace PortPlanner.Planner;
 
 /// <summary>One class to be planned: its demand, the operator's wishes, and the modelling choices that follow from them.</summary>
-internal sealed class ClassCase
+internal sealed record ClassCase(
+    ClassDemand Demand, ClassPolicy Policy, double Target, double WithinSeconds, bool WaitsOnlyWhenFull, ClassModel Model)
 {
-    public ClassCase(ClassDemand demand, SwitchDemand wholeSwitch, PlanPolicy policy)
-    {
-        Demand = demand;
-        Policy = policy.For(wholeSwitch.Source.Name).For(demand.Name);
-        WaitsOnlyWhenFull = wholeSwitch.Source.Traits.WaitsOnlyWhenFull;
-        Target = Policy.Target ?? policy.Target;
-        WithinSeconds = Policy.WithinSeconds ?? policy.WithinSeconds;
-        bool refuses = (wholeSwitch.Source.Traits.RefusesWhenFull ?? demand.Outcomes.Refusals > 0) && !demand.Outcomes.ShowsQueue;
-        var whenFull = Policy.WhenFull ?? policy.WhenFull ?? (refuses ? WhenFull.Refuse : WhenFull.Wait);
-        int? population = Population(demand, policy);
-        string formula = (whenFull, population) switch
-        {
-            (WhenFull.Wait, null) => "Erlang C",
-            (WhenFull.Wait, _) => "finite source",
-            (_, null) => "Erlang B",
-            _ => "Engset",
-        };
-        double? holdSeconds = demand.Holds.CensoredMeanSeconds
-            ?? (demand.Outcomes.Requests > 0 ? MeanHoldSeconds(wholeSwitch) : null);
-        Model = new(formula, whenFull, population, holdSeconds, (int)Math.Round(demand.Holds.Peakedness));
-    }
-
     public string Name => Demand.Name;
-
-    public ClassDemand Demand { get; }
-
-    public ClassPolicy Policy { get; }
-
-    public double Target { get; }
-
-    public double WithinSeconds { get; }
-
-    public bool WaitsOnlyWhenFull { get; }
-
-    public ClassModel Model { get; }
 
     /// <summary>With no requests to plan on, a class keeps what its earlier or out-of-hours holds took.</summary>
     public int IdlePorts => Policy.FixedPorts ?? (int)Math.Clamp(Demand.PeakInUse, Policy.MinimumPorts ?? 0, PortsModel.MaxSize);
+
+    public static ClassCase Of(ClassDemand demand, SwitchDemand wholeSwitch, PlanPolicy policy)
+    {
+        var own = policy.For(wholeSwitch.Source.Name).For(demand.Name);
+        var traits = wholeSwitch.Source.Traits;
+        var whenFull = own.WhenFull ?? policy.WhenFull ?? LoggedWhenFull(demand, traits);
+        int? population = Population(demand, policy);
+        double? holdSeconds = demand.Holds.CensoredMeanSeconds ?? (demand.Outcomes.Requests > 0 ? MeanHoldSeconds(wholeSwitch) : null);
+        var model = new ClassModel(Formula(whenFull, population), whenFull, population, holdSeconds, BlockPorts(demand));
+        return new(demand, own, own.Target ?? policy.Target, own.WithinSeconds ?? policy.WithinSeconds, traits.WaitsOnlyWhenFull, model);
+    }
+
+    private static WhenFull LoggedWhenFull(ClassDemand demand, SwitchTraits traits) =>
+        (traits.RefusesWhenFull ?? demand.Outcomes.Refusals > 0) && !demand.Outcomes.ShowsQueue ? WhenFull.Refuse : WhenFull.Wait;
+
+    private static string Formula(WhenFull whenFull, int? population) => (whenFull, population) switch
+    {
+        (WhenFull.Wait, null) => "Erlang C",
+        (WhenFull.Wait, _) => "finite source",
+        (_, null) => "Erlang B",
+        _ => "Engset",
+    };
+
+    private static int BlockPorts(ClassDemand demand) => (int)Math.Round(demand.Holds.Peakedness);
 
     private static int? Population(ClassDemand demand, PlanPolicy policy)
     {
@@ -64,7 +55,7 @@ internal sealed class ClassCase
         };
 
         // The model never wants more ports than terminals, so it must have at least as many as were connected at once.
-        double connectedAtOnce = Math.Ceiling(demand.PeakInUse / Math.Round(demand.Holds.Peakedness));
+        double connectedAtOnce = Math.Ceiling((double)demand.PeakInUse / BlockPorts(demand));
         return (int)Math.Clamp(Math.Max(terminals, connectedAtOnce), 1, PortsModel.MaxSize);
     }
 

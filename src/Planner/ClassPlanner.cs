@@ -1,5 +1,6 @@
 using PortPlanner.Estimation;
 using PortPlanner.Planner.Advice;
+using PortPlanner.Planner.Findings;
 using PortPlanner.Planner.Formulas;
 using PortPlanner.Planner.History;
 using PortPlanner.Planner.Model;
@@ -16,7 +17,7 @@ internal sealed class ClassPlanner
 
     public ClassPlanner(ClassDemand demand, SwitchDemand wholeSwitch, PlanPolicy policy)
     {
-        (_case, _policy) = (new(demand, wholeSwitch, policy), policy);
+        (_case, _policy) = (ClassCase.Of(demand, wholeSwitch, policy), policy);
         Average = new(_case, demand.Average, policy);
         Busiest = new(_case, demand.Busiest ?? demand.Average, policy);
         Curve = new(new(_case, wholeSwitch, policy), Average.Curve.Floor.Ports, policy.Confidence);
@@ -28,8 +29,7 @@ internal sealed class ClassPlanner
 
     public ReplayCurve Curve { get; }
 
-    public (ClassPlan Plan, List<ClassWarning> Doubts, List<ClassWarning> FormulaDoubts) Plan(
-        FormulaPlan average, FormulaPlan busiest, int replayPorts, int greedyPorts)
+    public ClassPlan Plan(FormulaPlan average, FormulaPlan busiest, int replayPorts, int greedyPorts)
     {
         var recommended = _policy.Method switch
         {
@@ -37,9 +37,8 @@ internal sealed class ClassPlanner
             PlanMethod.Busiest => FromFormula(busiest, Busiest),
             _ => FromReplay(replayPorts),
         };
-        List<ClassWarning> doubts = [.. ClassWarnings.For(Curve, _policy)];
-        List<ClassWarning> formulaDoubts = [.. FormulaWarnings.For(_case, recommended.Ports, _policy)];
-        var plan = new ClassPlan
+        List<ClassDoubt> formulaDoubts = [.. FormulaWarnings.For(_case, recommended.Ports, _policy)];
+        return new()
         {
             Name = _case.Name,
             Target = _case.Target,
@@ -55,10 +54,9 @@ internal sealed class ClassPlanner
             Replay = Replayed(replayPorts, greedyPorts, recommended.Ports),
             Recommended = recommended,
             Usage = _case.Demand.Usage,
-            Warnings = [.. doubts.Concat(_policy.Method == PlanMethod.Replay ? [] : formulaDoubts).Select(each => each.Detail)],
-            FormulaWarnings = formulaDoubts.ConvertAll(each => each.Detail),
+            Warnings = [.. ClassWarnings.For(Curve, _policy), .. _policy.Method == PlanMethod.Replay ? [] : formulaDoubts],
+            FormulaWarnings = formulaDoubts,
         };
-        return (plan, doubts, formulaDoubts);
     }
 
     /// <summary>The plan with a count that was advised lately, in place of its own lower one.</summary>
@@ -74,9 +72,7 @@ internal sealed class ClassPlanner
             {
                 PortsOnEvidence = own.Ports,
                 Range = own.Range with { High = Math.Max(own.Range.High, ports) },
-                Reason = $"This window calls for {Words.Count(own.Ports, "port")}, but it keeps {Words.Count(ports)} until the lower need "
-                    + $"has lasted {Words.Number(held.Lasting.TotalDays)} days: the log up to {Words.Time(held.NeededAt)} "
-                    + $"called for {Words.Count(held.Ports)}.",
+                Reason = new HeldReason(own.Ports, ports, held.Ports, held.NeededAt, held.Lasting),
             },
         };
     }
@@ -87,7 +83,7 @@ internal sealed class ClassPlanner
         var range = new PortRange(Math.Min(Curve.Need.Low, Curve.Ceiling), Math.Max(Curve.Need.High, Curve.Ceiling));
         return Recommend(
             new(ports, row.ProbabilityNoWait, row.MeanWaitSeconds), row.ProbabilityInTime, Curve.Ceiling, range,
-            Reasons.ForReplay(Curve, row, _policy));
+            ClassReasons.ForReplay(Curve, row, _policy));
     }
 
     private Recommendation FromFormula(FormulaPlan chosen, ClassFormula formula)
@@ -96,10 +92,10 @@ internal sealed class ClassPlanner
         double inTime = formula.ShareInTime(chosen.Ports, chosen.ProbabilityNoWait);
         return Recommend(
             row, inTime, chosen.PortsNeeded, new(Average.Curve.Ceiling.Ports, Busiest.Curve.Ceiling.Ports),
-            Reasons.ForFormula(_case, chosen, inTime, _policy));
+            ClassReasons.ForFormula(_case, chosen, inTime, _policy));
     }
 
-    private Recommendation Recommend(ServiceRow row, double inTime, int portsNeeded, PortRange range, string reason) => new()
+    private Recommendation Recommend(ServiceRow row, double inTime, int portsNeeded, PortRange range, Reason reason) => new()
     {
         Ports = row.Ports,
         PortsOnEvidence = row.Ports,
@@ -110,7 +106,7 @@ internal sealed class ClassPlanner
         MeanWaitSeconds = row.MeanWaitSeconds,
         PortsNeeded = portsNeeded,
         MeetsTarget = inTime >= _case.Target,
-        MissingData = ClassWarnings.MissingData(Curve),
+        MissingData = ClassWarnings.Missing(Curve),
         Reason = reason,
     };
 

@@ -1,4 +1,9 @@
+using PortPlanner.Planner.Findings;
+
 namespace PortPlanner.Planner;
 
-/// <summary>What is stored cannot be planned as asked.</summary>
-internal sealed class PlanningException(string message) : Exception(message);
+/// <summary>The demand cannot be planned as asked. The message is only a code; Reports has the sentence for the obstacle.</summary>
+internal sealed class PlanningException(Obstacle obstacle) : Exception(obstacle.Code)
+{
+    public Obstacle Obstacle => obstacle;
+}

@@ -1,5 +1,6 @@
 using PortPlanner.Estimation;
 using PortPlanner.Planner.Advice;
+using PortPlanner.Planner.Findings;
 using PortPlanner.Planner.History;
 using PortPlanner.Planner.Messages;
 using PortPlanner.Planner.Model;
@@ -7,115 +8,87 @@ using PortPlanner.Planner.Policy;
 
 namespace PortPlanner.Planner;
 
-/// <summary>Plans every switch and station in the store.</summary>
+/// <summary>Plans every switch and station of a site.</summary>
 internal static class SitePlanner
 {
-    /// <exception cref="PlanningException">The store, or the window, has no requests.</exception>
-    public static Plan Plan(ITelemetry store, PlanPolicy policy, DateTimeOffset now, RecentAdvice? recent, IProgress<WorkDone> progress)
+    /// <param name="demand">What the telemetry shows.</param>
+    /// <param name="policy">What the operator wants.</param>
+    /// <param name="earlier">The plans whose counts are not yet to be lowered.</param>
+    /// <param name="files">What became of the files that this run read.</param>
+    /// <param name="now">To tell a stale log by.</param>
+    /// <exception cref="PlanningException">There is nothing to plan, or a class is past a limit.</exception>
+    public static Plan Plan(SiteDemand demand, PlanPolicy policy, RecentAdvice earlier, IReadOnlyList<FileResult> files, DateTimeOffset now)
     {
-        var hours = ActiveHours(store);
-        var (window, wild) = policy.Window.Resolve(hours);
-        window = window with { FromUs = Math.Max(window.FromUs, Math.Min(store.KeptFromUs ?? 0, window.ToUs)) };
+        var events = demand.Stored.Events ?? throw new PlanningException(new NoEvents());
         var zone = policy.Estimation.TimeZone;
-        var stored = Switches(store);
-        var heldCount = recent?.For(zone.At(window.ToUs), Settings(policy));
-        var planned = PlanSwitches(store, stored, window, policy, heldCount, progress);
-        progress.Report(new("Planning the stations", null));
-        var messages = store.HasTraces ? new MessagePlanner(store, window, policy) : null;
-        if (messages?.Services.Pools is { Classes.Count: > 0 } pools
-            && SwitchPlanner.Plan(pools, policy, heldCount) is { Plan: { } workers } services)
+        List<PlannedSwitch> planned = [.. demand.Switches.Select(each => PlanSwitch(each, policy, earlier))];
+        var services = demand.Traces?.Services.Pools is { } pools ? PlanSwitch(new(pools.Source, pools), policy, earlier) : null;
+        if (services is not null)
         {
             planned.Add(services);
-            messages.AddWorkers(workers);
         }
 
         List<SwitchPlan> switches = [.. planned.Select(each => each.Plan).OfType<SwitchPlan>()];
-        if (messages is not { Stations.Count: > 0 } && !switches.Exists(each => each.Classes.Any(one => one.Observed.Requests > 0)))
+        var messages = demand.Traces is null ? MessagePlan.Empty : MessagePlanner.Plan(demand.Traces, services?.Plan, policy);
+        if (messages.Stations.Count == 0 && !planned.Exists(each => each.HasDemand))
         {
-            throw new PlanningException(
-                $"no request arrived {(policy.Estimation.ServiceHours.Count > 0 ? "within the service hours " : "")}"
-                + $"from {Describe(window, policy)}"
-                + $"{(policy.Estimation.ClassRules.Any(rule => rule.Rename is null) ? " in a class that classRules keeps" : "")}; "
-                + $"the stored events run from {Describe(new(hours[0].FirstUs, hours[^1].LastUs), policy)}");
+            throw new PlanningException(new EmptyWindow(
+                TimeRange.Of(demand.Window, zone), TimeRange.Of(events, zone), policy.Estimation.ServiceHours.Count > 0,
+                policy.Estimation.ClassRules.Any(rule => rule.Rename is null)));
         }
 
         var links = TransitLinks.Plan(switches, policy);
-        long rejectedLines = store.RejectedLines();
-        var ends = switches.Select(each => (each.Name, each.Observed.Until))
-            .Concat(messages?.LastUs is long lastUs ? [(Name: "visits", Until: zone.At(lastUs))] : []).ToList();
-        long firstUs = hours.Find(hour => hour.LastEndUs >= window.FromUs).FirstUs;
+        var ends = LogEnds(switches, demand.Traces, policy);
         return new()
         {
-            Window = new(zone.At(window.FromUs), zone.At(window.ToUs)),
-            Logged = new(zone.At(Math.Max(window.FromUs, firstUs)), ends.Select(end => end.Until).Max()),
-            Settings = Settings(policy),
-
-            // Reports show the first few, so the most pressing come first.
+            Window = TimeRange.Of(demand.Window, zone),
+            Logged = new(zone.At(demand.Stored.FirstInWindowUs ?? demand.Window.FromUs), ends.Max(end => end.Until)),
+            Settings = PlanSettings.Of(policy),
             Warnings =
             [
-                .. SwitchWarnings.Stale(ends, policy.Window.ToUs is long toUs ? zone.At(toUs) : now),
+                .. ReadingWarnings.Pressing(files),
+                .. SiteWarnings.Stale(ends, policy.Window.ToUs is long toUs ? zone.At(toUs) : now),
                 .. TransitLinks.Warnings(links),
                 .. planned.SelectMany(each => each.Warnings),
-                .. messages?.Summary() ?? [],
-                .. StoreWarnings.For([.. stored.Select(each => each.Name).Union(switches.Select(each => each.Name))],
-                    store.ClassNames().Values, wild, rejectedLines, policy),
-                .. planned.SelectMany(each => each.FormulaWarnings),
+                .. demand.Traces is null ? [] : TraceWarnings.For(demand.Traces, messages, policy.Messages),
+                .. SiteWarnings.Configuration(demand.Stored, switches, policy),
+                .. ReadingWarnings.Minor(demand.Stored, zone),
+                .. switches.SelectMany(SwitchWarnings.ForFormulas),
             ],
-            RejectedLines = rejectedLines,
+            RejectedLines = demand.Stored.RejectedLines,
             Switches = switches,
             Links = links,
-            Stations = messages?.Stations ?? [],
-            Flows = messages?.Flows ?? [],
-            Groups = messages?.Groups ?? [],
-            Models = messages?.Models ?? [],
+            Stations = messages.Stations,
+            Flows = messages.Flows,
+            Groups = messages.Groups,
+            Models = messages.Models,
         };
     }
 
-    /// <exception cref="PlanningException">The store has none.</exception>
-    public static List<ActiveHour> ActiveHours(ITelemetry store) =>
-        store.ActiveHours() is { Count: > 0 } hours
-            ? hours
-            : throw new PlanningException("the database holds no events, so there is nothing to plan");
-
-    public static List<LoggedSwitch> Switches(ITelemetry store) => [.. store.Switches().InNaturalOrder(each => each.Name)];
-
-    /// <summary>The next switch is read while the last is planned, so no more than two switches' requests are in memory.</summary>
-    private static List<PlannedSwitch> PlanSwitches(
-        ITelemetry store, List<LoggedSwitch> stored, Period window, PlanPolicy policy, Func<string, ClassCase, HeldCount?>? heldCount,
-        IProgress<WorkDone> progress)
+    private static PlannedSwitch PlanSwitch(SwitchEstimate estimate, PlanPolicy policy, RecentAdvice earlier)
     {
-        List<PlannedSwitch> planned = [];
-        var planning = Task.CompletedTask;
-        foreach (var (index, source) in stored.Index())
+        if (estimate.Demand is not { } demand)
         {
-            progress.Report(new($"Planning {source.Name}", (double)index / stored.Count));
-            var estimator = SwitchEstimator.Read(store, source, window, policy.Estimation);
-            planning.GetAwaiter().GetResult();
-            planning = Task.Run(() => planned.Add(estimator.Estimate() is { Classes.Count: > 0 } demand
-                ? SwitchPlanner.Plan(demand, policy, heldCount)
-                : new(null, [$"{source.Name}: not planned, since it has no requests in the window; its events run from "
-                    + $"{Describe(new(source.FirstUs, source.LastUs), policy)}. Use --to or --all, or give it its own --db."], [])));
+            var events = TimeRange.Of(new(estimate.Source.FirstUs, estimate.Source.LastUs), policy.Estimation.TimeZone);
+            return new(null, [new SwitchOutsideWindow(estimate.Source.Name, events)], HasDemand: false);
         }
 
-        planning.GetAwaiter().GetResult();
-        return planned;
+        var plan = SwitchPlanner.Plan(demand, policy, earlier);
+        return new(plan, [.. SwitchWarnings.For(plan, policy.Method)], demand.Classes.Any(each => each.Outcomes.Requests > 0));
     }
 
-    private static string Describe(Period period, PlanPolicy policy) =>
-        $"{Words.Time(policy.Estimation.TimeZone.At(period.FromUs))} to {Words.Time(policy.Estimation.TimeZone.At(period.ToUs))}";
+    /// <summary>Where each switch's log ends in the window, and where the visits do.</summary>
+    private static List<(string Name, DateTimeOffset Until)> LogEnds(List<SwitchPlan> switches, TraceDemand? traces, PlanPolicy policy)
+    {
+        var ends = switches.ConvertAll(each => (each.Name, each.Observed.Until));
+        if (traces?.Visits.Max(each => each.LastUs) is long lastUs)
+        {
+            ends.Add((TraceDemand.VisitsName, policy.Estimation.TimeZone.At(lastUs)));
+        }
 
-    public static PlanSettings Settings(PlanPolicy policy) => new(
-        policy.Method,
-        policy.Target,
-        policy.WithinSeconds,
-        policy.Confidence,
-        policy.Growth,
-        policy.Allocation,
-        policy.Population,
-        policy.Reapportion,
-        policy.FiniteRate,
-        policy.Estimation.BusiestLength.TotalMinutes,
-        policy.RetryGap.TotalSeconds,
-        policy.Estimation.TimeZone.Id,
-        [.. policy.Estimation.ServiceHours.Select(hours => hours.Text)]);
+        return ends;
+    }
+
+    /// <summary>All that is kept of a switch once its requests are let go. With no plan, the warning says why.</summary>
+    private sealed record PlannedSwitch(SwitchPlan? Plan, IReadOnlyList<SiteFinding> Warnings, bool HasDemand);
 }

@@ -1,3 +1,4 @@
+using PortPlanner.Planner.Findings;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 
@@ -47,9 +48,8 @@ internal static class TransitLinks
         });
     }
 
-    public static IEnumerable<string> Warnings(IEnumerable<LinkPlan> links) => links
+    public static IEnumerable<OverTerminalLimit> Warnings(IEnumerable<LinkPlan> links) => links
         .Where(link => link.FitsTerminalLimit == false)
         .DistinctBy(link => link.To)
-        .Select(link => $"{link.To}: its terminals and the interconnects into it need {Words.Count(link.FarTerminals)} lines, "
-            + $"{Words.Count(link.FarTerminals - link.FarTerminalLimit ?? 0)} over its terminal limit.");
+        .Select(link => new OverTerminalLimit(link.To, link.FarTerminals, link.FarTerminals - link.FarTerminalLimit ?? 0));
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
 using PortPlanner.Reports.Text;
 

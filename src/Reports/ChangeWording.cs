@@ -1,5 +1,5 @@
-using PortPlanner.Planner;
 using PortPlanner.Planner.History;
+using PortPlanner.Reports.Sentences;
 
 namespace PortPlanner.Reports;
 
@@ -11,12 +11,10 @@ internal static class ChangeWording
         + $" since run {changes.SinceRun} of {Words.Time(changes.Since)}";
 
     public static string Line(ClassChange change) =>
-        $"{change.Switch}, class {change.Class}: {Count(change.PortsBefore)} to {Count(change.PortsAfter)} ({change.Reason})";
+        $"{change.Switch}, class {change.Class}: {ChangeSentences.Counts(change.PortsBefore, change.PortsAfter)} ({change.Reason.Text()})";
 
     /// <summary>The largest changes first.</summary>
     public static IEnumerable<string> Lines(RunChanges changes, int most) => changes.Classes
         .OrderByDescending(change => Math.Abs((change.PortsAfter ?? 0) - (change.PortsBefore ?? 0))).Take(most).Select(Line)
         .Concat(changes.Classes.Count > most ? [$"and {Words.Count(changes.Classes.Count - most)} more; portplanner diff lists them"] : []);
-
-    private static string Count(int? ports) => ports is int known ? Words.Count(known) : "none";
 }

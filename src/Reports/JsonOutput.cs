@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Unicode;
+using PortPlanner.Planner.Findings;
 
 namespace PortPlanner.Reports;
 
@@ -17,11 +18,22 @@ internal static class JsonOutput
 
         // Accented names stay readable. Markup and control characters are still escaped.
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new FindingAsSentence() },
     };
 
     public static string Render(object value) => JsonSerializer.Serialize(value, Options) + "\n";
 
     public static JsonObject ToNode(object value) =>
         value as JsonObject ?? JsonSerializer.SerializeToNode(value, Options)?.AsObject() ?? [];
+
+    private sealed class FindingAsSentence : JsonConverter<Finding>
+    {
+        public override bool CanConvert(Type typeToConvert) => typeToConvert.IsAssignableTo(typeof(Finding));
+
+        public override Finding Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException("A sentence cannot be read back.");
+
+        public override void Write(Utf8JsonWriter writer, Finding value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Text());
+    }
 }

@@ -1,4 +1,3 @@
-using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
 
 namespace PortPlanner.Reports;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 
@@ -21,7 +20,7 @@ internal static class PlanWording
         string goal = plan.Switches.Count == 0 ? ""
             : $", for {Words.Percent(settings.Target)} of requests to connect {Words.InTime(settings.WithinSeconds)} {method}";
         string growth = settings.Growth == 1 ? "" : $", with demand times {Words.Number(settings.Growth)}";
-        return $"Planned on the log from {Words.Time(plan.Logged.From)} to {Words.Time(plan.Logged.To)} {settings.TimeZone}"
+        return $"Planned on the log from {Words.Times(plan.Logged)} {settings.TimeZone}"
             + $"{hours}{goal}{growth}.";
     }
 
@@ -129,7 +128,7 @@ internal static class PlanWording
             + $"{Words.Number(plan.Average.ArrivalRatePerSecond * 60)} (average) and "
             + $"{Words.Number(plan.Busiest.ArrivalRatePerSecond * 60)} (busiest) a "
             + $"minute{(model.Population is null ? "" : " for each terminal")}.";
-        foreach (string warning in plan.FormulaWarnings.Except(plan.Warnings))
+        foreach (string warning in plan.FormulaWarnings.Except(plan.Warnings).Texts())
         {
             yield return warning;
         }

@@ -21,12 +21,12 @@ internal static class PortsCsv
         ("peak_in_use", (_, each) => each.Observed.PeakInUse),
         ("requests", (_, each) => each.Observed.Requests),
         ("mean_hold_seconds", (_, each) => each.Observed.MeanHoldSeconds),
-        ("reason", (_, each) => each.Recommended.Reason),
+        ("reason", (_, each) => each.Recommended.Reason.Text()),
         ("range_low", (_, each) => each.Recommended.Range.Low),
         ("range_high", (_, each) => each.Recommended.Range.High),
         ("within_seconds", (_, each) => each.WithinSeconds),
         ("probability_in_time", (_, each) => each.Recommended.ProbabilityInTime),
-        ("missing_data", (_, each) => each.Recommended.MissingData),
+        ("missing_data", (_, each) => each.Recommended.MissingData?.Text()),
     ];
 
     public static string Render(Plan plan) => CsvText.Render(

@@ -12,7 +12,7 @@ internal static class StationsCsv
         Settings(station).DefaultIfEmpty().Select(setting => new object?[]
         {
             station.Name, station.Kind.ToString().ToLowerInvariant(), setting.Name, setting.Present, setting.Recommended,
-            station.Reliable ? "true" : "false", string.Join(' ', [station.Advice, .. station.Warnings]),
+            station.Reliable ? "true" : "false", string.Join(' ', station.Warnings.Prepend(station.Advice).Texts()),
         })));
 
     private static IEnumerable<(string Name, double? Present, double? Recommended)> Settings(StationPlan station) => station switch

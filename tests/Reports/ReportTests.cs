@@ -1,9 +1,8 @@
 using System.Text;
 using System.Text.Json;
-using PortPlanner.Estimation;
-using PortPlanner.Estimation.Holds;
 using PortPlanner.Estimation.Periods;
-using PortPlanner.Planner;
+using PortPlanner.Estimation.Requests;
+using PortPlanner.Estimation.Requests.Holds;
 using PortPlanner.Reports;
 using static PortPlanner.Tests.Support.Logs;
 

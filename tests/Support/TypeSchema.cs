@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
+using PortPlanner.Planner.Findings;
 
 namespace PortPlanner.Tests.Support;
 
@@ -29,7 +30,8 @@ internal sealed class TypeSchema
 
     private JsonObject Describe(Type type)
     {
-        type = Nullable.GetUnderlyingType(type) ?? type;
+        // A finding is written as its sentence.
+        type = type.IsAssignableTo(typeof(Finding)) ? typeof(string) : Nullable.GetUnderlyingType(type) ?? type;
         var shape = JsonSerializerOptions.Web.GetTypeInfo(type);
         if (shape.Kind == JsonTypeInfoKind.Object && _definitions.TryAdd(type.Name, ""))
         {

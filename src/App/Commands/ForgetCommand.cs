@@ -5,7 +5,6 @@ using PortPlanner.App.Configuration;
 using PortPlanner.App.Jobs;
 using PortPlanner.Ingest.Text;
 using PortPlanner.Ingest.Times;
-using PortPlanner.Planner;
 using PortPlanner.Reports.Text;
 using PortPlanner.Store;
 

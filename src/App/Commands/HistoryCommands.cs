@@ -3,7 +3,6 @@ using PortPlanner.App.Configuration;
 using PortPlanner.App.History;
 using PortPlanner.Store;
 using PortPlanner.Store.History;
-using PortPlanner.Planner;
 
 namespace PortPlanner.App.Commands;
 
@@ -51,11 +50,11 @@ internal sealed class HistoryCommands(CommandSettings command, Shell shell, Outp
             : earlier.FirstOrDefault(run => run.IsBaseline) ?? earlier.FirstOrDefault();
         if (from is null || to is null)
         {
-            throw new PlanningException("there are not yet two plans to compare");
+            throw new CommandException("there are not yet two plans to compare");
         }
 
         var changes = (history.Digest(to) is { } digest ? history.Changes(from, digest) : null)
-            ?? throw new PlanningException($"run {(history.Digest(to) is null ? to : from).Id} made no plan, so it cannot be compared");
+            ?? throw new CommandException($"run {(history.Digest(to) is null ? to : from).Id} made no plan, so it cannot be compared");
         style.Print(
             shell, () => new { From = history.View(from), To = history.View(to), changes.Classes },
             () => HistoryText.Diff(history.View(to), changes));

@@ -1,4 +1,4 @@
-using PortPlanner.Planner;
+using PortPlanner.Reports;
 using PortPlanner.Reports.Text;
 
 namespace PortPlanner.App.Commands;
@@ -36,10 +36,6 @@ internal static class IngestSummary
         ? file.FirstRejections.Select(rejection => $"{file.Path}:{rejection.Line}: rejected: {rejection.Reason}")
             .Concat(file.Warnings.Concat(Notices(file)).Select(warning => $"{file.Path}: {warning}"))
         : [$"{file.Path}: refused: {file.Refusal}"]);
-
-    public static IEnumerable<string> PlanWarnings(IEnumerable<FileResult> files) => files.SelectMany(file => file.Refusal is null
-        ? file.Warnings.Select(warning => $"{file.Path}: {warning}")
-        : [$"{file.Path} was refused, so its traffic is not in this plan: {file.Refusal}"]);
 
     public static string Lines(List<FileResult> files) =>
         $"{Words.Count(files.Sum(file => file.LinesRead), "line")}, {Words.Count(files.Sum(file => file.LinesUsed))} used, "

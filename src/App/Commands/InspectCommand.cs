@@ -3,7 +3,6 @@ using PortPlanner.App.Configuration;
 using PortPlanner.App.Jobs;
 using PortPlanner.Ingest.Loading;
 using PortPlanner.Ingest.Text;
-using PortPlanner.Planner;
 using PortPlanner.Reports;
 using PortPlanner.Reports.Text;
 

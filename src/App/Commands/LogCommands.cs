@@ -3,11 +3,12 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using PortPlanner.App.Configuration;
 using PortPlanner.App.Jobs;
-using PortPlanner.Store;
+using PortPlanner.Estimation;
 using PortPlanner.Ingest.Text;
 using PortPlanner.Planner.Backtesting;
 using PortPlanner.Reports;
 using PortPlanner.Reports.Text;
+using PortPlanner.Store;
 
 namespace PortPlanner.App.Commands;
 
@@ -42,7 +43,9 @@ internal sealed class LogCommands(CommandSettings command, Shell shell, OutputSt
     public ExitCode Backtest() => WithLogger(logger =>
     {
         using var session = new StoreSession(Database.OpenExisting(_settings.Database), new(_settings, shell, _progress, logger));
-        var backtest = session.Read(telemetry => Backtester.Run(telemetry, _settings.Policy, _progress));
+        var policy = _settings.Policy;
+        var backtest = session.Read(telemetry =>
+            Backtester.Run(BacktestEstimator.Estimate(telemetry, policy.Window, policy.Estimation, policy.Scoring, _progress), policy));
         _progress.Clear();
         style.Print(shell, () => backtest, () => BacktestWording.Render(backtest));
         return ExitCode.Done;

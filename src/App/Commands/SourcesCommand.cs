@@ -1,6 +1,5 @@
 using NodaTime;
 using PortPlanner.App.Configuration;
-using PortPlanner.Planner;
 using PortPlanner.Reports.Text;
 using PortPlanner.Store;
 using PortPlanner.Store.Readings;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using PortPlanner.App.Commands;
 using PortPlanner.Store.History;
-using PortPlanner.Planner;
 using PortPlanner.Reports;
 using PortPlanner.Reports.Text;
 

@@ -2,7 +2,7 @@ using PortPlanner.App.Configuration;
 using PortPlanner.Estimation.Periods;
 using PortPlanner.Store;
 using PortPlanner.Store.History;
-using PortPlanner.Planner;
+using PortPlanner.Reports;
 
 namespace PortPlanner.App.History;
 

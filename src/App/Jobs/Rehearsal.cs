@@ -1,8 +1,8 @@
 using PortPlanner.App.History;
 using PortPlanner.Estimation;
+using PortPlanner.Estimation.Requests;
 using PortPlanner.Planner;
 using PortPlanner.Planner.History;
-using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 using PortPlanner.Reports;
 using PortPlanner.Reports.Text;
@@ -26,21 +26,16 @@ internal static class Rehearsal
     public static async Task Run()
     {
         var policy = new PlanPolicy();
-        var estimator = new SwitchEstimator(new(0, "", "", new(), 0, Micros.Latest), new(0, 14 * Micros.Day), policy.Estimation);
+        var log = new SwitchLog(new(0, "", "", new(), 0, Micros.Latest), new(0, 14 * Micros.Day));
         for (int index = 0; index < 300; index++)
         {
-            estimator.Add("", new Request(index * Micros.Hour, 0, index % 7 * Micros.Hour, index % 9, 1, 0, 1, 1, default, true));
+            log.Add(log.PileOf(""), new Request(index * Micros.Hour, 0, index % 7 * Micros.Hour, index % 9, 1, 0, 1, 1, default, true));
         }
 
-        var range = new TimeRange(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch);
-        var plan = new Plan
-        {
-            Window = range,
-            Logged = range,
-            Settings = SitePlanner.Settings(policy),
-            Switches = estimator.Estimate() is { } demand && SwitchPlanner.Plan(demand, policy, null).Plan is { } planned ? [planned] : [],
-        };
-        var run = new RunInfo(0, default, false, range.To, "");
+        SwitchEstimate[] switches = [new(log.Source, SwitchEstimator.Estimate(log, policy.Estimation))];
+        var demand = new SiteDemand(log.Window, new() { Events = log.Window }, switches, null);
+        var plan = SitePlanner.Plan(demand, policy, RecentAdvice.None, [], DateTimeOffset.UnixEpoch);
+        var run = new RunInfo(0, default, false, DateTimeOffset.UnixEpoch, "");
         await Parsed.Task;
         ReportFiles.Render(plan, run);
         TerminalSummary.Render(plan, run, hasColour: false);

@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
-using PortPlanner.App.Commands;
+using PortPlanner.Estimation;
 using PortPlanner.Estimation.Periods;
 using PortPlanner.Planner;
 using PortPlanner.Planner.History;
@@ -71,15 +71,18 @@ internal sealed class RunJob(JobContext job, RunOrder order, Action<List<FileRes
         // If nothing was read, a plan of what was stored before would pass for a plan of these logs.
         if (files.TrueForAll(file => (file.Refusal ?? file.PassedOver) is not null))
         {
-            throw new PlanningException("no log could be read, so nothing was planned (portplanner plan uses what is already stored)");
+            throw new CommandException("no log could be read, so nothing was planned (portplanner plan uses what is already stored)");
         }
     }
 
     private (Plan Plan, long? NewestEventUs) Plan(ITelemetry telemetry, RunRecord record)
     {
-        var recent = order.IsScheduled ? new RecentAdvice(record.History.BaselineDigests(), job.Settings.Operations.LowerAfter) : null;
-        var plan = SitePlanner.Plan(telemetry, job.Settings.Policy, job.Shell.Clock.GetUtcNow(), recent, job.Progress);
-        plan = plan with { Warnings = [.. IngestSummary.PlanWarnings(record.Files), .. plan.Warnings] };
+        var (policy, lowerAfter) = (job.Settings.Policy, job.Settings.Operations.LowerAfter);
+        var demand = SiteEstimator.Estimate(telemetry, policy.Window, policy.Estimation, job.Progress);
+        var earlier = order.IsScheduled
+            ? RecentAdvice.Of(record.History.BaselineDigests(), lowerAfter, demand.Window, policy)
+            : RecentAdvice.None;
+        var plan = SitePlanner.Plan(demand, policy, earlier, record.Files, job.Shell.Clock.GetUtcNow());
         return (plan, WindowChoice.NewestUs(telemetry.ActiveHours()));
     }
 

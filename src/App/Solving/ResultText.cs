@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using PortPlanner.Planner;
+using PortPlanner.Reports;
 using PortPlanner.Reports.Text;
 
 namespace PortPlanner.App.Solving;

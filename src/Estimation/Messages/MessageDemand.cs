@@ -42,7 +42,8 @@ internal sealed class MessageDemand
 
     public VisitScan Average { get; }
 
-    public long LastUs => _observed.Periods[^1].ToUs - 1;
+    /// <summary>Of the last visit; null if there is none.</summary>
+    public long? LastUs => Stations.Any() ? _observed.Periods[^1].ToUs - 1 : null;
 
     public IEnumerable<StationTally> Stations => Average.Stations.Values.Where(station => station.Delay.Count > 0);
 

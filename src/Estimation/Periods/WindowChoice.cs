@@ -30,3 +30,10 @@ internal sealed record WindowChoice
         return (new(FromUs ?? (All ? kept[early].FirstUs : toUs - (Days * Micros.Day)), toUs), [.. hours[..early], .. hours[^late..]]);
     }
 }
+
+internal static class Windows
+{
+    /// <summary>The part of a window from a time on, which may be empty; all of it if there is no such time.</summary>
+    public static Period NotBefore(this Period window, long? timeUs) =>
+        timeUs > window.FromUs ? window with { FromUs = Math.Min(timeUs.Value, window.ToUs) } : window;
+}

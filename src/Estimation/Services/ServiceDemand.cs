@@ -1,4 +1,5 @@
 using PortPlanner.Estimation.Messages;
+using PortPlanner.Estimation.Requests;
 
 namespace PortPlanner.Estimation.Services;
 
@@ -32,9 +33,7 @@ internal sealed class ServiceDemand
         var linkedEndsUs = traces.LinkedAcrossTraces(window).DistinctBy(span => (span.Trace, span.Id))
             .ToDictionary(span => (span.Trace, span.Id), span => (long?)span.EndUs);
         var hours = options.WithinServiceHours(new([window]));
-        var pools = new SwitchEstimator(
-            new(0, SwitchName, "spans", new() { RefusesWhenFull = false }, window.FromUs, window.ToUs), window,
-            options with { ClassRules = [], Gap = options.Gap ?? TimeSpan.FromMinutes(30) });
+        var pools = new SwitchLog(new(0, SwitchName, "spans", new() { RefusesWhenFull = false }, window.FromUs, window.ToUs), window);
         foreach (var tree in traces.Traces(window).Select(spans => new SpanTree(spans, Faults)))
         {
             double sampled = tree.SampledShare ?? options.SampleRate;
@@ -49,7 +48,7 @@ internal sealed class ServiceDemand
         }
 
         SingleServerVisits.Sort((one, other) => (one.ArrivedUs, one.FinishedUs).CompareTo((other.ArrivedUs, other.FinishedUs)));
-        Pools = pools.Estimate() is { } demand
+        Pools = SwitchEstimator.Estimate(pools, options with { Gap = options.Gap ?? TimeSpan.FromMinutes(30) }) is { } demand
             ? demand with { Classes = [.. demand.Classes.Select(each => each with { SampledShare = SampledShare(each.Name) ?? 1 })] }
             : null;
     }
@@ -66,11 +65,11 @@ internal sealed class ServiceDemand
 
     public double? SampledShare(string service) => _services.GetValueOrDefault(service)?.SampledShare;
 
-    private void Add(string service, ServiceHold hold, double? sampledShare, SwitchEstimator? pools)
+    private void Add(string service, ServiceHold hold, double? sampledShare, SwitchLog? pools)
     {
         // A consumer was wanted from when its message was sent, however long a full pool kept it waiting.
         long startUs = hold.Held.FromUs, arrivedUs = startUs - (hold.QueuedUs ?? 0);
-        pools?.Add(service, new(arrivedUs, 0, hold.Held.LengthUs, 0, 1, 0, 1, 0, RequestState.Completed, false));
+        pools?.Add(pools.PileOf(service), new(arrivedUs, 0, hold.Held.LengthUs, 0, 1, 0, 1, 0, RequestState.Completed, false));
         if (pools is null)
         {
             SingleServerVisits.Add(

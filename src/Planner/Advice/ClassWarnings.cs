@@ -1,13 +1,9 @@
 using MathNet.Numerics.Statistics;
+using PortPlanner.Planner.Findings;
 using PortPlanner.Planner.Policy;
 using PortPlanner.Planner.Replay;
 
 namespace PortPlanner.Planner.Advice;
-
-/// <summary>A reason to doubt a class's numbers.</summary>
-/// <param name="Summary">Words that hold for every class with this doubt, so that a switch can say them once.</param>
-/// <param name="Detail">The same with this class's figures.</param>
-internal sealed record ClassWarning(string Summary, string Detail);
 
 /// <summary>Doubts about the traffic, which hold whatever the method.</summary>
 internal static class ClassWarnings
@@ -15,61 +11,53 @@ internal static class ClassWarnings
     // A shift must be both clear, in standard errors, and large enough to change what is bought.
     private const double ShiftErrors = 3, ShiftShare = 0.25;
 
-    public static IEnumerable<ClassWarning> For(ReplayCurve curve, PlanPolicy policy)
+    public static IEnumerable<ClassDoubt> For(ReplayCurve curve, PlanPolicy policy)
     {
         var planned = curve.Replay.Case;
-        if (planned.Demand.Outcomes.Requests == 0)
+        var (outcomes, holds) = (planned.Demand.Outcomes, planned.Demand.Holds);
+        if (outcomes.Requests == 0)
         {
-            return [new("no requests in the observed time", "No requests in the observed time, so nothing was estimated.")];
+            return [new NoRequests()];
         }
 
-        ClassWarning?[] warnings = [FullPool(planned), TooLittleData(curve, policy), Shift(curve.Replay), OneDay(curve), .. Holds(planned)];
-        return warnings.OfType<ClassWarning>();
+        ClassDoubt?[] doubts =
+        [
+            FullPool(planned),
+            Missing(curve) is { } missing ? new TooLittleData(missing, policy.Method == PlanMethod.Replay) : null,
+            Shift(curve.Replay),
+            OneDay(curve),
+            holds.Completed == 0 ? new NoHoldEnded(outcomes.Connects) : null,
+            holds.Lost > 0 ? new LostHolds(holds.Lost) : null,
+        ];
+        return doubts.OfType<ClassDoubt>();
     }
 
     /// <summary>What the log would need for the number to be trusted; null if nothing.</summary>
-    public static string? MissingData(ReplayCurve curve)
+    public static MissingData? Missing(ReplayCurve curve)
     {
         var (need, replay) = (curve.Need, curve.Replay);
-        int requests = replay.Case.Demand.Outcomes.Requests;
-        string?[] lacks =
-        [
-            need.IsLogShort ? $"a full week of log (it has {Words.Count(replay.Dates.Length, "day")})" : null,
-            need.IsSparse && requests < need.RequestsWanted
-                ? $"{Words.Count(need.RequestsWanted)} requests (it has {Words.Count(requests)})" : null,
-            !need.IsLogShort && replay.Days.Count < PortNeed.FewestActiveDays
-                ? $"requests on {PortNeed.FewestActiveDays} days (it has {replay.Days.Count})"
-                : null,
-        ];
-        return need.HasEnoughData ? null : string.Join(" and ", lacks.OfType<string>());
+        int requests = replay.Case.Demand.Outcomes.Requests, days = replay.Days.Count;
+        return need.HasEnoughData ? null : new(
+            LogDays: need.IsLogShort ? replay.Dates.Length : null,
+            Requests: need.IsSparse && requests < need.RequestsWanted ? new(requests, need.RequestsWanted) : null,
+            ActiveDays: !need.IsLogShort && days < PortNeed.FewestActiveDays ? new(days, PortNeed.FewestActiveDays) : null);
     }
 
-    private static ClassWarning? TooLittleData(ReplayCurve curve, PlanPolicy policy) =>
-        MissingData(curve) is not string missing ? null : new(
-        $"too little data ({(curve.Need.IsLogShort ? "under a week of log" : "few requests, or few days with any")}), "
-            + $"so the numbers are {(policy.Method == PlanMethod.Replay ? "cautious" : "rough")}",
-        $"Too little data: a firm number needs {missing}.");
-
-    private static ClassWarning? FullPool(ClassCase planned)
+    private static PoolFull? FullPool(ClassCase planned)
     {
-        const string Summary = "the pool was full at times, so true demand may be higher than the log shows";
-        const string Hidden = "Those who stopped asking are not in the log, so true demand may be higher.";
         var (demand, outcomes) = (planned.Demand, planned.Demand.Outcomes);
         int turnedAway = outcomes.Refused + outcomes.Abandoned;
         int found = turnedAway + (planned.WaitsOnlyWhenFull ? outcomes.ConnectsAfterWait : 0);
         if (found > 0.01 * outcomes.Requests)
         {
-            return new(Summary, $"The pool was full for {Words.Count(found)} of {Words.Count(outcomes.Requests, "request")}, "
-                + $"and {Words.Count(turnedAway)} never connected. {Hidden}");
+            return new(outcomes.Requests, found, turnedAway, CeilingPorts: null);
         }
 
-        return turnedAway + outcomes.ConnectsAfterWait == 0 && (demand.LooksCapped || demand.PeakInUse == planned.Policy.PresentPorts)
-            ? new(Summary, $"The pool looks to have been full at {Words.Count(demand.PeakInUse, "port")}, yet the log shows no "
-                + "wait or refusal. If it leaves those out, true demand is hidden and may be much higher.")
-            : null;
+        bool looksFull = demand.LooksCapped || demand.PeakInUse == planned.Policy.PresentPorts;
+        return looksFull && turnedAway + outcomes.ConnectsAfterWait == 0 ? new(outcomes.Requests, 0, 0, demand.PeakInUse) : null;
     }
 
-    private static ClassWarning? Shift(ClassReplay replay)
+    private static DemandShifted? Shift(ClassReplay replay)
     {
         // Like is compared with like: only the weekdays that both parts have.
         var weekAgo = replay.Dates.End.PlusWeeks(-1);
@@ -85,42 +73,14 @@ internal static class ClassWarnings
         double before = weekdays.Average(each => each.Before), now = weekdays.Average(each => each.Now);
         double error = weekdays.Select(each => Math.Log(each.Now / each.Before)).StandardDeviation() / Math.Sqrt(weekdays.Count);
         double change = Math.Abs(weekdays.Average(each => Math.Log(each.Now / each.Before)));
-        string direction = now > before ? "risen" : "fallen";
-        return change > ShiftErrors * error && Math.Abs(now - before) > Math.Max(1.5, ShiftShare * before)
-            ? new($"demand has shifted: it has {direction} in the last week",
-                $"Demand has {direction}: the daily peak averaged {Words.Number(now)} in the last week and {Words.Number(before)} "
-                + "before. If that lasts, plan on fewer --days.")
-            : null;
+        return change > ShiftErrors * error && Math.Abs(now - before) > Math.Max(1.5, ShiftShare * before) ? new(before, now) : null;
     }
 
-    private static ClassWarning? OneDay(ReplayCurve curve)
+    private static OneDayStandsOut? OneDay(ReplayCurve curve)
     {
         var (need, replay) = (curve.Need, curve.Replay);
         return need.LeavesOutWorstDay || (need.HasEnoughData && need.History >= Math.Max(1.5 * need.Typical, need.Typical + 3))
-            ? new("one day needed far more than the rest, so check whether such a day will come again",
-                $"One day, {Words.Date(replay.WorstDay(need.Typical, replay.Days).Date)}, stands out: the others meet the target with "
-                + $"{Words.Count(need.Typical, "port")}, against {Words.Count(need.History)} with it. "
-                + (need.LeavesOutWorstDay ? "The advice does not cover it." : "The advice covers it."))
+            ? new(replay.WorstDay(need.Typical, replay.Days).Date, need.Typical, need.History, IsCovered: !need.LeavesOutWorstDay)
             : null;
-    }
-
-    private static IEnumerable<ClassWarning> Holds(ClassCase planned)
-    {
-        var demand = planned.Demand;
-        if (demand.Holds.Completed == 0)
-        {
-            yield return new(
-                "no hold has ended normally, so the mean hold is a guess",
-                demand.Outcomes.Connects == 0
-                    ? "Nothing connected, so the mean hold is that of the rest of the switch, if it has one."
-                    : "No hold has ended normally, so the mean hold is only a lower bound.");
-        }
-
-        if (demand.Holds.Lost > 0)
-        {
-            yield return new(
-                "some holds never ended in the log and were given the mean length (see lostHoldHours)",
-                $"{Words.Count(demand.Holds.Lost, "hold")} never ended in the log; each was given the class's mean length.");
-        }
     }
 }

@@ -1,76 +1,67 @@
+using PortPlanner.Planner.Findings;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 
 namespace PortPlanner.Planner.Advice;
 
-/// <summary>What an operator should know about a switch's plan, the most pressing first.</summary>
+/// <summary>What an operator should know about a switch's plan.</summary>
 internal static class SwitchWarnings
 {
-    // Longer than a weekend with a holiday.
-    private const int StaleDays = 4;
+    private const int MostSpellings = 3;
 
-    public static IEnumerable<string> For(
-        SwitchPlan plan, IEnumerable<(string Class, ClassWarning Warning)> classWarnings, PlanMethod method) =>
-        Budget(plan, method).Select(warning => $"{plan.Name}: {warning}")
-            .Concat(ByDoubt(plan, classWarnings))
-            .Concat(Spellings(plan).Concat(Log(plan.Observed)).Select(warning => $"{plan.Name}: {warning}"));
+    /// <summary>The most pressing first.</summary>
+    public static IEnumerable<SiteFinding> For(SwitchPlan plan, PlanMethod method) =>
+    [
+        .. Budget(plan, method),
+        .. ByDoubt(plan, each => each.Warnings.Except(each.FormulaWarnings)),
+        .. Spellings(plan),
+        .. Log(plan),
+    ];
 
-    /// <summary>Says each doubt once, with the classes that it is about.</summary>
-    public static IEnumerable<string> ByDoubt(SwitchPlan plan, IEnumerable<(string Class, ClassWarning Warning)> classWarnings) =>
-        classWarnings.GroupBy(each => each.Warning.Summary, each => each.Class)
-            .Select(classes => $"{plan.Name}: {classes.Key}: {(classes.Count() == 1 ? "class" : "classes")} {Words.List([.. classes])}.");
+    public static IEnumerable<SiteFinding> ForFormulas(SwitchPlan plan) => ByDoubt(plan, each => each.FormulaWarnings);
 
-    /// <summary>The words do not give the age, so that an old log's plan is the same from day to day.</summary>
-    public static IEnumerable<string> Stale(IEnumerable<(string Name, DateTimeOffset Until)> logs, DateTimeOffset asOf) => logs
-        .Where(log => asOf - log.Until > TimeSpan.FromDays(StaleDays))
-        .GroupBy(log => log.Until.Date)
-        .Select(stale => $"{Words.List([.. stale.Select(log => log.Name)])}: the log is stale: it ends on "
-            + $"{Words.Time(stale.Max(log => log.Until))}, more than {StaleDays} days back, so the plan is for the demand of that time.");
+    private static IEnumerable<ClassesInDoubt> ByDoubt(SwitchPlan plan, Func<ClassPlan, IEnumerable<ClassDoubt>> doubts) => plan.Classes
+        .SelectMany(doubts, (each, doubt) => (each.Name, Doubt: doubt))
+        .GroupBy(each => each.Doubt.Topic)
+        .Select(alike => new ClassesInDoubt(plan.Name, alike.First().Doubt, [.. alike.Select(each => each.Name)]));
 
     /// <summary>One pool under two names is planned as two, and needs more ports than it should.</summary>
-    private static IEnumerable<string> Spellings(SwitchPlan plan) => plan.Classes
+    private static IEnumerable<SimilarClassNames> Spellings(SwitchPlan plan) => plan.Classes
         .GroupBy(each => each.Name.TrimEnd('.'), each => each.Name, StringComparer.OrdinalIgnoreCase)
-        .Where(names => names.Count() > 1).Take(3)
-        .Select(names => $"the classes {Words.List([.. names])} are planned apart; if they are one, merge them with classRules.");
+        .Where(names => names.Count() > 1).Take(MostSpellings)
+        .Select(names => new SimilarClassNames(plan.Name, [.. names]));
 
-    private static IEnumerable<string> Budget(SwitchPlan plan, PlanMethod method)
+    private static IEnumerable<SiteFinding> Budget(SwitchPlan plan, PlanMethod method)
     {
         if (plan.PortBudget is not int budget)
         {
             yield break;
         }
 
-        string start = $"the budget of {Words.Count(budget, "port")} is";
-        if (!plan.Recommended.Feasible)
+        var total = plan.Recommended;
+        if (!total.Feasible)
         {
-            yield return $"{start} {Words.Count(plan.Recommended.ShortByPorts)} short of even the classes' floors, so the floors are "
-                + $"shown and do not fit; every target would be met with {Words.Count(plan.Recommended.PortsNeeded)}.";
+            yield return new BudgetBelowFloors(plan.Name, budget, total.ShortByPorts, total.PortsNeeded);
         }
-        else if (plan.Recommended.PortsNeeded > budget)
+        else if (total.PortsNeeded > budget)
         {
-            yield return $"{start} {Words.Count(plan.Recommended.PortsNeeded - budget)} short of the "
-                + $"{Words.Count(plan.Recommended.PortsNeeded)} that would meet every target"
-                + (method != PlanMethod.Replay ? "."
-                    : budget >= plan.Allocation.PortsWithoutMargins ? " with its margin; it does meet them on the logged traffic."
-                    : $" with its margin; the logged traffic alone needs {Words.Count(plan.Allocation.PortsWithoutMargins)}.");
+            yield return new BudgetShort(
+                plan.Name, budget, total.PortsNeeded, method == PlanMethod.Replay ? plan.Allocation.PortsWithoutMargins : null);
         }
     }
 
-    private static IEnumerable<string> Log(SwitchObserved observed)
+    private static IEnumerable<SiteFinding> Log(SwitchPlan plan)
     {
         // Shorter gaps are nights. They are listed in the plan, and need no warning.
-        var gaps = observed.Gaps.Where(gap => (gap.To - gap.From).TotalMicroseconds > Micros.Day).ToList();
-        if (gaps.Count > 0)
+        var gaps = plan.Observed.Gaps.Where(gap => gap.To - gap.From > TimeSpan.FromDays(1)).ToList();
+        if (gaps.MaxBy(gap => gap.To - gap.From) is { } longest)
         {
-            var longest = gaps.MaxBy(gap => gap.To - gap.From) ?? gaps[0];
-            yield return $"the log has {Words.Count(gaps.Count, "gap")} of over a day, not counted as quiet time; the longest is from "
-                + $"{Words.Time(longest.From)} to {Words.Time(longest.To)}.";
+            yield return new LogGaps(plan.Name, gaps.Count, longest);
         }
 
-        if (observed.UnmatchedEnds > 0)
+        if (plan.Observed.UnmatchedEnds > 0)
         {
-            yield return $"{Words.Count(observed.UnmatchedEnds, "disconnect")} had no connect. "
-                + "Holds that began before the log, or in a gap, are missing from the ports in use.";
+            yield return new UnmatchedEnds(plan.Name, plan.Observed.UnmatchedEnds);
         }
     }
 }

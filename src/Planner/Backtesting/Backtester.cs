@@ -1,4 +1,5 @@
 using PortPlanner.Estimation;
+using PortPlanner.Planner.Findings;
 using PortPlanner.Planner.Formulas;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
@@ -6,49 +7,35 @@ using PortPlanner.Planner.Replay;
 
 namespace PortPlanner.Planner.Backtesting;
 
-/// <summary>Plans as if the log had ended at each of a series of dates, and replays the days that followed.</summary>
-internal sealed class Backtester(ITelemetry store, PlanPolicy policy)
+/// <summary>Plans on the days before each of a series of dates, and replays the days that followed.</summary>
+internal static class Backtester
 {
-    /// <param name="store">The history.</param>
-    /// <param name="policy">Its window's ends bound the history. Budgets, minimums, fixed counts and growth are left out.</param>
-    /// <param name="progress">Told of each cut.</param>
+    private const int FewestPlannedDays = NodaTime.NodaConstants.DaysPerWeek;
+
+    /// <param name="demand">The history.</param>
+    /// <param name="policy">Its budgets, minimums, fixed counts and growth are left out.</param>
     /// <exception cref="PlanningException">There is too little history.</exception>
-    public static Backtest Run(ITelemetry store, PlanPolicy policy, IProgress<WorkDone>? progress = null)
+    public static Backtest Run(BacktestDemand demand, PlanPolicy policy)
     {
-        var switches = SitePlanner.Switches(store);
-        var zone = policy.Estimation.TimeZone;
-        var history = (policy.Window with { All = true }).Resolve(SitePlanner.ActiveHours(store)).Window;
-        if (switches.Count == 0)
+        if (ObstacleTo(demand) is { } obstacle)
         {
-            throw new PlanningException("a backtest needs the log of a switch, and the store has only traces");
+            throw new PlanningException(obstacle);
         }
 
-        var first = zone.DateAt(Math.Max(history.FromUs, switches.Min(each => each.FirstUs)));
-        var last = zone.DateAt(Math.Min(history.ToUs - 1, switches.Max(each => each.LastUs)));
-        int days = Math.Max(0, NodaTime.Period.DaysBetween(first, last) + 1);
-        int scored = policy.ScoredDays ?? Math.Max(1, Trials.ScoredDays(days)), planned = Math.Min(policy.Window.Days, days - scored);
-        if (days < Trials.FewestDays || planned < NodaTime.NodaConstants.DaysPerWeek)
-        {
-            throw new PlanningException($"a backtest needs {Trials.FewestDays} days of log, with 7 or more to plan on; "
-                + $"the store has {Words.Count(days)}, which leaves {Words.Count(Math.Max(0, planned))} to plan on");
-        }
-
-        // Cuts are counted back from the end, so that the newest days are always scored.
-        var backtester = new Backtester(store, Unconstrained(policy));
-        List<BacktestPeriod?> periods = [];
-        int cuts = (days - planned) / scored;
-        for (int index = 0; index < cuts; index++)
-        {
-            var cut = last.PlusDays(1 - ((cuts - index) * scored));
-            progress?.Report(new("Backtesting", (double)index / cuts));
-            var seen = new Period(zone.StartUs(cut.PlusDays(-planned)), zone.StartUs(cut));
-            var next = new Period(seen.ToUs, Math.Min(history.ToUs, zone.StartUs(cut.PlusDays(scored))));
-            periods.AddRange(switches.SelectMany(source => backtester.Try(source, seen, next)));
-        }
-
-        return Trials.Summarise(planned, scored, periods) ?? throw new PlanningException(
-            $"no class has enough requests to plan on {Words.Count(planned, "day")} and be judged on the next {Words.Count(scored)}");
+        var unconstrained = Unconstrained(policy);
+        List<BacktestPeriod?> periods = [.. demand.Cuts.SelectMany(cut => Score(cut, unconstrained))];
+        return Trials.Summarise(demand.PlannedDays, demand.ScoredDays, periods)
+            ?? throw new PlanningException(new NothingToScore(demand.PlannedDays, demand.ScoredDays));
     }
+
+    private static Obstacle? ObstacleTo(BacktestDemand demand) => demand switch
+    {
+        { HasEvents: false } => new NoEvents(),
+        { HasSwitches: false } => new OnlyTraces(),
+        { HistoryDays: < Trials.FewestDays } or { PlannedDays: < FewestPlannedDays } =>
+            new HistoryTooShort(demand.HistoryDays, Trials.FewestDays, demand.PlannedDays, FewestPlannedDays),
+        _ => null,
+    };
 
     private static PlanPolicy Unconstrained(PlanPolicy policy) => policy with
     {
@@ -62,37 +49,26 @@ internal sealed class Backtester(ITelemetry store, PlanPolicy policy)
         ],
     };
 
-    private List<BacktestPeriod?> Try(LoggedSwitch source, Period seen, Period next)
+    private static List<BacktestPeriod?> Score(DemandCut cut, PlanPolicy policy) => cut.Before.Classes
+        .Join(cut.After.Classes, each => each.Name, each => each.Name, (before, after) => (Before: before, After: after))
+        .ToList()
+        .OnAllCores(pair => pair.Before.Traffic.Length, pair => Score(cut, pair.Before, pair.After, policy));
+
+    /// <summary>Null if the class has too few requests on either side.</summary>
+    private static BacktestPeriod? Score(DemandCut cut, ClassDemand before, ClassDemand after, PlanPolicy policy)
     {
-        if (SwitchEstimator.Read(store, source, seen, policy.Estimation).Estimate() is not { } before
-            || SwitchEstimator.Read(store, source, next, policy.Estimation).Estimate() is not { } after)
+        var planned = ClassCase.Of(before, cut.Before, policy);
+        var replay = new ClassReplay(planned, cut.Before, policy);
+        var need = new PortNeed(replay, replay.Dates, policy.Confidence);
+        if (!need.HasEnoughData)
         {
-            return [];
+            return null;
         }
 
-        return
-        [
-            .. before.Classes.Join(after.Classes, each => each.Name, each => each.Name, (earlier, later) => (earlier, later))
-                .AsParallel().AsOrdered().Select(pair =>
-                {
-                    var planned = new ClassCase(pair.earlier, before, policy);
-                    var replay = new ClassReplay(planned, before, policy);
-                    var need = new PortNeed(replay, replay.Dates, policy.Confidence);
-                    if (!need.HasEnoughData)
-                    {
-                        return null;
-                    }
-
-                    int Formula(Stretch stretch) => new ClassFormula(planned, stretch, policy).Curve.Ceiling.Ports;
-                    var later = new ClassReplay(new(pair.later, after, policy), after, policy);
-                    (string, int)[] advice =
-                    [
-                        .. Trials.Advice(need),
-                        ("average", Formula(pair.earlier.Average)),
-                        ("busiest", Formula(pair.earlier.Busiest ?? pair.earlier.Average)),
-                    ];
-                    return Trials.Score(source.Name, policy.Estimation.TimeZone.At(seen.ToUs), advice, later, later.Days);
-                }),
-        ];
+        int Formula(Stretch stretch) => new ClassFormula(planned, stretch, policy).Curve.Ceiling.Ports;
+        (string, int)[] advice =
+            [.. Trials.Advice(need), ("average", Formula(before.Average)), ("busiest", Formula(before.Busiest ?? before.Average))];
+        var later = new ClassReplay(ClassCase.Of(after, cut.After, policy), cut.After, policy);
+        return Trials.Score(cut.Before.Source.Name, policy.Estimation.TimeZone.At(cut.AtUs), advice, later, later.Days);
     }
 }

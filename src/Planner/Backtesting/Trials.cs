@@ -14,9 +14,6 @@ internal static class Trials
     // With fewer, meeting the target is mostly luck.
     private const int FewestRequestsScored = 50;
 
-    /// <summary>A third of a history is scored, and at most the fortnight that a plan is made for.</summary>
-    public static int ScoredDays(int historyDays) => Math.Min(historyDays / 3, PortNeed.HorizonDays);
-
     /// <summary>The methods that need only a replay.</summary>
     public static (string Method, int Ports)[] Advice(PortNeed need) =>
         [("replay", need.Ports), ("replayWithoutMargin", need.History), ("peak", need.Peak)];
@@ -54,7 +51,7 @@ internal static class Trials
             return null;
         }
 
-        int scoredDays = ScoredDays(dates.Length);
+        int scoredDays = new ScoringChoice(PortNeed.HorizonDays).DaysOf(dates.Length);
         var planned = new DateInterval(dates.Start, dates.End.PlusDays(-scoredDays));
         var cut = zone.At(zone.StartUs(planned.End.PlusDays(1)));
         return Summarise(planned.Length, scoredDays, classes.OnAllCores(

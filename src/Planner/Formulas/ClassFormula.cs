@@ -1,4 +1,5 @@
 using PortPlanner.Estimation;
+using PortPlanner.Planner.Findings;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 using PortPlanner.Solvers.Allocation;
@@ -91,9 +92,7 @@ internal sealed class ClassFormula
         double stablePorts = (double)PortCurve.StableFloor(_model) * _blockPorts;
         if (stablePorts > PortsModel.MaxSize / 2)
         {
-            throw new PlanningException(
-                $"class {_case.Name} has a load of {Words.Number(LoadErlangs)} ports, which is past the limit "
-                + $"of {Words.Count(PortsModel.MaxSize / 2)}; check its times and units, and the growth");
+            throw new PlanningException(new LoadPastLimit(_case.Name, LoadErlangs, PortsModel.MaxSize / 2));
         }
 
         // With fewer ports than the largest request, that request could never connect.

@@ -1,10 +1,16 @@
+using PortPlanner.Planner.Findings;
+
 namespace PortPlanner.Planner.History;
 
 /// <summary>A class whose count differs between two plans. A count is null in the plan that lacks the class.</summary>
-internal sealed record ClassChange(
-    string Switch, string Class, int? PortsBefore, int? PortsAfter, IReadOnlyList<string> Causes, string Reason);
+internal sealed record ClassChange(string Switch, string Class, int? PortsBefore, int? PortsAfter)
+{
+    public IReadOnlyList<string> Causes => [.. Reason.Causes.Select(cause => cause.Name)];
 
-/// <summary>Says which classes changed between two plans, and what changed with them.</summary>
+    public required ChangeReason Reason { get; init; }
+}
+
+/// <summary>Finds which classes changed between two plans, and what changed with them.</summary>
 internal static class PlanChanges
 {
     // A smaller move in a rate or a hold is no explanation.
@@ -13,54 +19,50 @@ internal static class PlanChanges
     public static List<ClassChange> Between(PlanDigest before, PlanDigest after)
     {
         var (old, now) = (ByName(before), ByName(after));
-        var settings = before.SettingsThatDiffer(after.Settings)
-            .Select(key => (Cause: key, Text: $"{key} {before.Settings[key]} to {after.Settings[key]}")).ToList();
+        List<ChangeCause> settings =
+            [.. before.SettingsThatDiffer(after.Settings).Select(key => new SettingChanged(key, before.Settings[key], after.Settings[key]))];
         return [.. now.Keys.Union(old.Keys)
             .Select(key => (Key: key, Old: old.GetValueOrDefault(key), New: now.GetValueOrDefault(key)))
             .Where(each => each.Old?.Ports != each.New?.Ports)
-            .Select(each =>
+            .Select(each => new ClassChange(each.Key.Switch, each.Key.Class, each.Old?.Ports, each.New?.Ports)
             {
-                List<(string Cause, string Text)> causes = each.Old is null ? [("new", "new in the plan")]
-                    : each.New is null ? [("gone", "no longer in the plan")]
-                    : [.. settings.Concat(Causes(each.Old, each.New)).DefaultIfEmpty(Remainder(each.Old, each.New))];
-                return new ClassChange(
-                    each.Key.Switch, each.Key.Class, each.Old?.Ports, each.New?.Ports, causes.ConvertAll(cause => cause.Cause),
-                    string.Join("; ", causes.Select(cause => cause.Text)));
+                Reason = new(Causes(each.Old, each.New, settings)),
             })];
     }
 
     private static Dictionary<(string Switch, string Class), ClassDigest> ByName(PlanDigest plan) =>
         plan.Classes.DistinctBy(each => (each.Switch, each.Class)).ToDictionary(each => (each.Switch, each.Class));
 
-    private static IEnumerable<(string Cause, string Text)> Causes(ClassDigest old, ClassDigest now)
+    private static List<ChangeCause> Causes(ClassDigest? old, ClassDigest? now, List<ChangeCause> settings) => (old, now) switch
     {
-        static string Count(int? ports) => ports is int known ? Words.Count(known) : "none";
-        static string Target(ClassDigest each) => $"{Words.Percent(each.Target)} {Words.InTime(each.WithinSeconds)}";
-        static bool Moved(double? from, double? to) => to < from * (1 - NotableShare) || to > from * (1 + NotableShare);
+        (null, _) => [new ClassAdded()],
+        (_, null) => [new ClassGone()],
+        _ => [.. settings.Concat(OwnCauses(old, now).OfType<ChangeCause>()).DefaultIfEmpty(Remainder(old, now))],
+    };
+
+    /// <summary>Each is null if it does not hold.</summary>
+    private static ChangeCause?[] OwnCauses(ClassDigest old, ClassDigest now)
+    {
+        static bool Moved(double from, double to) => to < from * (1 - NotableShare) || to > from * (1 + NotableShare);
         var (wasShort, isShort) = (old.PortsNeeded - old.PortsOnEvidence, now.PortsNeeded - now.PortsOnEvidence);
-        (bool Holds, string Cause, string Text)[] causes =
+        return
         [
-            (old.PortBudget != now.PortBudget && wasShort + isShort > 0, "budget",
-                $"budget {Count(old.PortBudget)} to {Count(now.PortBudget)}"),
-            (old.PortBudget == now.PortBudget && wasShort != isShort, "budget",
-                isShort > 0 ? $"the budget now leaves it {Count(isShort)} short" : "the budget now covers it"),
-            (Target(old) != Target(now), "target", $"target {Target(old)} to {Target(now)}"),
-            (old.MinimumPorts != now.MinimumPorts, "minimum", $"minimum {Count(old.MinimumPorts)} to {Count(now.MinimumPorts)}"),
-            (old.FixedPorts != now.FixedPorts, "fixed", $"fixed count {Count(old.FixedPorts)} to {Count(now.FixedPorts)}"),
-            (Moved(old.RatePerSecond, now.RatePerSecond), "rate",
-                $"rate {Words.Number(old.RatePerSecond * 3600)} to {Words.Number(now.RatePerSecond * 3600)} an hour"),
-            (Moved(old.MeanHoldSeconds, now.MeanHoldSeconds), "hold",
-                $"hold {Words.Duration(old.MeanHoldSeconds ?? 0)} to {Words.Duration(now.MeanHoldSeconds ?? 0)}"),
-            (old.PeakInUse != now.PeakInUse, "peak", $"peak {Words.Count(old.PeakInUse)} to {Words.Count(now.PeakInUse)}"),
-            (now.Ports > now.PortsOnEvidence, "heldUp", $"kept above {Count(now.PortsOnEvidence)} until the lower need has lasted"),
-            (old.Ports > old.PortsOnEvidence && now.Ports == now.PortsOnEvidence && now.Ports < old.Ports, "released",
-                "the earlier count was being kept until a lower need had lasted"),
+            old.PortBudget != now.PortBudget && wasShort + isShort > 0 ? new BudgetChanged(old.PortBudget, now.PortBudget) : null,
+            old.PortBudget == now.PortBudget && wasShort != isShort ? new ShortageChanged(isShort) : null,
+            (old.Target, old.WithinSeconds) != (now.Target, now.WithinSeconds)
+                ? new TargetChanged(old.Target, old.WithinSeconds, now.Target, now.WithinSeconds)
+                : null,
+            old.MinimumPorts != now.MinimumPorts ? new MinimumChanged(old.MinimumPorts, now.MinimumPorts) : null,
+            old.FixedPorts != now.FixedPorts ? new FixedCountChanged(old.FixedPorts, now.FixedPorts) : null,
+            Moved(old.RatePerSecond, now.RatePerSecond) ? new RateChanged(old.RatePerSecond, now.RatePerSecond) : null,
+            (old.MeanHoldSeconds, now.MeanHoldSeconds) is (double from, double to) && Moved(from, to) ? new HoldChanged(from, to) : null,
+            old.PeakInUse != now.PeakInUse ? new PeakChanged(old.PeakInUse, now.PeakInUse) : null,
+            now.Ports > now.PortsOnEvidence ? new CountHeldUp(now.PortsOnEvidence) : null,
+            old.Ports > old.PortsOnEvidence && now.Ports == now.PortsOnEvidence && now.Ports < old.Ports ? new CountReleased() : null,
         ];
-        return causes.Where(cause => cause.Holds).Select(cause => (cause.Cause, cause.Text));
     }
 
-    private static (string Cause, string Text) Remainder(ClassDigest old, ClassDigest now) =>
-        old.PortsWithoutMargin == now.PortsWithoutMargin
-            ? ("margin", "the margin for day-to-day variation changed")
-            : ("pattern", $"the logged traffic's own need went from {old.PortsWithoutMargin} to {now.PortsWithoutMargin}");
+    private static ChangeCause Remainder(ClassDigest old, ClassDigest now) => old.PortsWithoutMargin == now.PortsWithoutMargin
+        ? new MarginChanged()
+        : new PatternChanged(old.PortsWithoutMargin, now.PortsWithoutMargin);
 }

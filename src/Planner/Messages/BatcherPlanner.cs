@@ -1,4 +1,5 @@
 using PortPlanner.Estimation.Messages;
+using PortPlanner.Planner.Findings;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 using PortPlanner.Solvers.Batching;
@@ -25,27 +26,7 @@ internal sealed class BatcherPlanner
             (policy, policy.Messages.Station(name), average, busiest, average.Scan.Stations[name]);
         _transfers = _station.Transfers ?? new();
         _seen = BatcherEstimate.Of(_transfers, Rate(busiest));
-        double overhead = _own.OverheadSeconds ?? _seen.OverheadSeconds ?? 0;
-        int largest = _transfers.First.Max(transfer => transfer.Size);
-
-        // A setting that never took effect is at least as large as anything seen.
-        _model = new()
-        {
-            ArrivalRate = Rate(average),
-            MeanService = Math.Max(1e-9, (_transfers.BusySeconds - (overhead * _transfers.Count)) / _station.Delay.Count),
-            Overhead = overhead,
-            WaitingPlaces = _own.WaitingPlaces ?? 0,
-            Collect = _own.Collect ?? _seen.Collect ?? (4 * largest),
-            Timeout = _own.TimeoutSeconds
-                ?? Math.Max(1e-6, _seen.TimeoutSeconds ?? 2 * _transfers.First.Max(transfer => transfer.SinceFirstArrival)),
-            TimerStarts = _own.TimerStarts ?? (_seen.Lingers ? TimerStart.FirstMessage : TimerStart.LastTransfer),
-            EmptyTransfers = _own.EmptyTransfers,
-        };
-
-        // Unless it is configured, the work queue is taken to be long enough never to fill.
-        double load = Math.Min(0.98, Rate(busiest) * policy.Growth * _transfers.BusySeconds / _station.Delay.Count);
-        double ample = Math.Max(64, (3 * largest * Math.Max(1, policy.Growth)) + Math.Min(200, 10 / (1 - load)));
-        _model = _model with { WaitingPlaces = _own.WaitingPlaces ?? (int)Math.Min(BatchingModel.MostWaitingPlaces, ample) };
+        _model = PresentModel();
     }
 
     private double[] GrownRates =>
@@ -55,29 +36,24 @@ internal sealed class BatcherPlanner
     {
         var atAverage = Load(_average, files);
         var present = Settings(_model.Collect ?? 1, _model.Timeout ?? 1);
-        var best = _station.Delay.Count < Doubts.FewestVisits ? null : Best(present);
-        var plan = new StationPlan(atAverage, _station.Name, StationKind.Batcher, _busiest == _average ? atAverage : Load(_busiest, files))
+        bool hasEnough = _station.Delay.Count >= Doubts.FewestVisits, knowsCollect = (_own.Collect ?? _seen.Collect) is not null;
+        var best = hasEnough ? Best(present) : null;
+        var atPeak = _busiest == _average ? atAverage : Load(_busiest, files);
+        var advice = new BatcherAdvice(atPeak, _policy.Growth, present, knowsCollect, hasEnough, best);
+        return new(atAverage, _station.Name, StationKind.Batcher, atPeak, advice)
         {
             Model = "batching",
             Batching = new(_model.Overhead, (double)_station.Delay.Count / _transfers.Count, _model.TimerStarts, _model.EmptyTransfers,
                 present, best),
             Curves = Curves(present, best ?? present),
             Warnings = Doubts.Of(
-                Doubts.TooFew(_station.Delay.Count, "visit"),
+                Doubts.TooFew(_station.Delay),
                 Doubts.NotRandom(_station.Arrivals),
-                (_own.OverheadSeconds ?? _seen.OverheadSeconds) is null
-                    ? "The trace does not show the overhead of a transfer; set overheadSeconds."
-                    : null,
-                (_own.TimeoutSeconds ?? _seen.TimeoutSeconds) is null && _model.Collect > 1
-                    ? "The timer hardly ever fired, so the present timeout is a guess; set timeoutSeconds."
-                    : null,
-                _seen.EndsTogether
-                    ? "Its messages end together with their batch, and the model ends each in turn, so real delays are longer."
-                    : null,
+                (_own.OverheadSeconds ?? _seen.OverheadSeconds) is null ? new OverheadUnknown() : null,
+                (_own.TimeoutSeconds ?? _seen.TimeoutSeconds) is null && _model.Collect > 1 ? new TimeoutGuessed() : null,
+                _seen.EndsTogether ? new BatchEndsTogether() : null,
                 Doubts.Disagreement(_station.Delay, atAverage.Predicted.WithoutGrowthSeconds, isBusiest: false)),
         };
-        bool knowsCollect = (_own.Collect ?? _seen.Collect) is not null;
-        return plan with { Advice = StationAdvice.ForBatcher(plan, _policy.Growth, knowsCollect) };
     }
 
     /// <summary>The geometric mean, so that a share saved counts the same at each load.</summary>
@@ -85,6 +61,33 @@ internal sealed class BatcherPlanner
         settings.QuietDelaySeconds * settings.AverageDelaySeconds * settings.BusiestDelaySeconds is double product
             ? Math.Cbrt(product)
             : null;
+
+    /// <summary>As configured, or else as traced. A setting that never took effect is at least as large as anything seen.</summary>
+    private BatchingModel PresentModel()
+    {
+        double overhead = _own.OverheadSeconds ?? _seen.OverheadSeconds ?? 0;
+        int largest = _transfers.First.Max(transfer => transfer.Size);
+        return new()
+        {
+            ArrivalRate = Rate(_average),
+            MeanService = Math.Max(1e-9, (_transfers.BusySeconds - (overhead * _transfers.Count)) / _station.Delay.Count),
+            Overhead = overhead,
+            WaitingPlaces = _own.WaitingPlaces ?? AmplePlaces(largest),
+            Collect = _own.Collect ?? _seen.Collect ?? (4 * largest),
+            Timeout = _own.TimeoutSeconds
+                ?? Math.Max(1e-6, _seen.TimeoutSeconds ?? 2 * _transfers.First.Max(transfer => transfer.SinceFirstArrival)),
+            TimerStarts = _own.TimerStarts ?? (_seen.Lingers ? TimerStart.FirstMessage : TimerStart.LastTransfer),
+            EmptyTransfers = _own.EmptyTransfers,
+        };
+    }
+
+    /// <summary>A work queue long enough never to fill.</summary>
+    private int AmplePlaces(int largestBatch)
+    {
+        double load = Math.Min(0.98, Rate(_busiest) * _policy.Growth * _transfers.BusySeconds / _station.Delay.Count);
+        double ample = Math.Max(64, (3 * largestBatch * Math.Max(1, _policy.Growth)) + Math.Min(200, 10 / (1 - load)));
+        return (int)Math.Min(BatchingModel.MostWaitingPlaces, ample);
+    }
 
     private double Rate(MessageLoad load) => load.Scan.Stations[_station.Name].Delay.Count / load.Seconds;
 

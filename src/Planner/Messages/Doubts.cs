@@ -1,4 +1,5 @@
 using PortPlanner.Estimation.Messages;
+using PortPlanner.Planner.Findings;
 using PortPlanner.Planner.Model;
 
 namespace PortPlanner.Planner.Messages;
@@ -11,39 +12,28 @@ internal static class Doubts
     // A difference must be both clear, in standard errors, and large enough to change a decision.
     private const double DisagreementErrors = 3, DisagreementShare = 0.15;
 
-    public static string? TooFew(long count, string what) => count >= FewestVisits ? null
-        : $"Too little data: {Words.Count(count, what)}, where a prediction needs {FewestVisits}.";
+    public static TooFewVisits? TooFew(DelayTally visits) => visits.Count < FewestVisits ? new(visits.Count, FewestVisits) : null;
 
-    public static string? Disagreement(DelayTally observed, double? predictedSeconds, bool isBusiest)
+    public static ModelDisagrees? Disagreement(DelayTally observed, double? predictedSeconds, bool isBusiest)
     {
-        string when = isBusiest ? "In the busiest window" : "At the average load";
-        return observed.Count < FewestVisits ? null
-            : predictedSeconds is not double predicted
-                ? $"{when} the model is overloaded, yet the trace shows a mean delay of {Words.Delay(observed.MeanSeconds)}."
-            : Math.Abs(predicted - observed.MeanSeconds)
-                > Math.Max(DisagreementErrors * observed.ErrorSeconds, DisagreementShare * observed.MeanSeconds)
-                ? $"{when} the model gives a mean delay of {Words.Delay(predicted)}, but the trace "
-                    + $"shows {Words.Delay(observed.MeanSeconds)}."
+        double allowedSeconds = Math.Max(DisagreementErrors * observed.ErrorSeconds, DisagreementShare * observed.MeanSeconds);
+        bool differs = predictedSeconds is not double predicted || Math.Abs(predicted - observed.MeanSeconds) > allowedSeconds;
+        return differs && observed.Count >= FewestVisits ? new(isBusiest, predictedSeconds, observed.MeanSeconds) : null;
+    }
+
+    public static ArrivalsNotRandom? NotRandom(ArrivalPattern arrivals)
+    {
+        // Off by half as much again, and by four standard errors of the logarithm.
+        double allowed = Math.Max(Math.Log(1.5), 4 * Math.Sqrt(2.0 / Math.Max(1, arrivals.BlockPairs)));
+        return arrivals.BlockPairs >= 10 && Math.Abs(Math.Log(Math.Max(1e-9, arrivals.Dispersion))) > allowed
+            ? new(arrivals.Dispersion)
             : null;
     }
 
-    public static string? NotRandom(ArrivalPattern arrivals) =>
-        Math.Abs(Math.Log(Math.Max(1e-9, arrivals.Dispersion)))
-            > Math.Max(Math.Log(1.5), 4 * Math.Sqrt(2.0 / Math.Max(1, arrivals.BlockPairs))) && arrivals.BlockPairs >= 10
-            ? arrivals.Dispersion > 1
-                ? $"Arrivals are bursty (their variance is {Words.Number(arrivals.Dispersion)} times that of random ones), so real "
-                    + "delays are longer."
-                : "Arrivals are more regular than random ones, so real delays are shorter."
-            : null;
+    public static ServicesOverlap? Overlap(StationTally station) =>
+        station.Overlaps > station.Delay.Count / 100 ? new(station.Overlaps, station.Delay.Count) : null;
 
-    public static string? Overlap(StationTally station) => station.Overlaps <= station.Delay.Count / 100 ? null
-        : $"{Words.Count(station.Overlaps)} of {Words.Count(station.Delay.Count, "visit")} overlap another's service, so this is not a "
-            + "single server. "
-            + "If it is a batcher, configure it as one; if a pool, plan it as ports.";
-
-    public static string? NotExponential(double cv) => Math.Abs(cv - 1) <= 0.3 ? null
-        : $"Its service times have a cv of {Words.Number(cv)}, and the model assumes 1, so real delays "
-            + $"are {(cv < 1 ? "shorter" : "longer")}.";
+    public static ServiceNotExponential? NotExponential(double cv) => Math.Abs(cv - 1) <= 0.3 ? null : new(cv);
 
     public static VisitsObserved Observed(DelayTally delay, Moments service, double seconds) =>
         new(delay.Count, delay.Count / seconds, delay.MeanSeconds, service.MeanSeconds, service.Cv)
@@ -51,5 +41,5 @@ internal static class Doubts
             DelaySeconds = new(delay.PercentileSeconds(0.5), delay.PercentileSeconds(0.9), delay.PercentileSeconds(0.99)),
         };
 
-    public static List<string> Of(params string?[] doubts) => [.. doubts.OfType<string>().Distinct()];
+    public static List<DelayDoubt> Of(params DelayDoubt?[] doubts) => [.. doubts.OfType<DelayDoubt>()];
 }

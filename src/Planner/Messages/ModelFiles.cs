@@ -9,11 +9,12 @@ internal sealed class ModelFiles
 
     public List<EstimatedModel> All { get; } = [];
 
-    /// <summary>Returns its path within a run's folder.</summary>
-    public string Add(string kind, string name, bool isBusiest, object model)
+    /// <summary>Returns its path within a run's folder. The station is null for a model of all the channels.</summary>
+    public string Add(string kind, string? station, bool isBusiest, object model)
     {
-        string safe = string.Concat(name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-' ? letter : '_'));
-        string stem = $"models/{kind}{(safe == "" ? "" : "-")}{safe}", suffix = isBusiest ? ".busiest.json" : ".json";
+        static char Safe(char letter) => char.IsAsciiLetterOrDigit(letter) || letter == '-' ? letter : '_';
+        string stem = station is null ? $"models/{kind}" : $"models/{kind}-{string.Concat(station.Take(60).Select(Safe))}";
+        string suffix = isBusiest ? ".busiest.json" : ".json";
         string path = Enumerable.Range(1, int.MaxValue - 1).Select(number => stem + (number > 1 ? $"-{number}" : "") + suffix)
             .First(_paths.Add);
         All.Add(new(path, kind, model));

@@ -1,4 +1,5 @@
 using PortPlanner.Estimation.Messages;
+using PortPlanner.Planner.Findings;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 using PortPlanner.Solvers.Network;
@@ -13,29 +14,27 @@ internal sealed class NetworkPlanner
     private readonly PlanPolicy _policy;
     private readonly NetworkLoad _usual, _peak;
 
-    public NetworkPlanner(MessageLoad average, MessageLoad busiest, PlanPolicy policy, ModelFiles files)
+    public NetworkPlanner(MessageLoad average, MessageLoad busiest, PlanPolicy policy)
     {
         (_policy, _usual) = (policy, new(average, average.Scan, policy));
         _peak = busiest == average ? _usual : new(busiest, average.Scan, policy);
-        string usualFile = files.Add("network", "", isBusiest: false, _usual.Model);
-        string peakFile = _peak == _usual ? usualFile : files.Add("network", "", isBusiest: true, _peak.Model);
-        var design = Design();
-        Channels = [.. _usual.Model.Channels.Index().Where(each => average.Scan.Stations[each.Item.Name].Delay.Count > 0)
-            .Select(each => Channel(each.Index, design?[each.Index], usualFile, peakFile))];
-        var doubtful = Channels.Where(channel => !channel.Reliable).Select(channel => channel.Name).ToHashSet();
-        var largest = _usual.Model.Flows.OrderByDescending(flow => flow.ArrivalRate).Take(MostWithCurves).ToHashSet();
-        Flows = [.. _usual.Model.Flows.AsParallel().AsOrdered().Select(flow =>
-            Subject(policy.Messages.Flow(flow.Name) with { Name = flow.Name }, flow.Routes, doubtful, largest.Contains(flow)))
-                .OfType<FlowPlan>()];
-        Groups = [.. _usual.Model.Groups.Select(group => Subject(GroupPolicy(group.Name), null, doubtful, hasCurves: true))
-            .OfType<FlowPlan>()];
     }
 
-    public List<StationPlan> Channels { get; }
-
-    public List<FlowPlan> Flows { get; }
-
-    public List<FlowPlan> Groups { get; }
+    public MessagePlan Plan(ModelFiles files)
+    {
+        var model = _usual.Model;
+        string usualFile = files.Add("network", null, isBusiest: false, model);
+        string peakFile = _peak == _usual ? usualFile : files.Add("network", null, isBusiest: true, _peak.Model);
+        var design = Design();
+        List<StationPlan> channels = [.. model.Channels.Index().Where(each => _usual.Load.Scan.Stations[each.Item.Name].Delay.Count > 0)
+            .Select(each => Channel(each.Index, design?[each.Index], usualFile, peakFile))];
+        var doubtful = channels.Where(channel => !channel.Reliable).Select(channel => channel.Name).ToHashSet();
+        var largest = model.Flows.OrderByDescending(flow => flow.ArrivalRate).Take(MostWithCurves).ToHashSet();
+        var flows = model.Flows.AsParallel().AsOrdered().Select(flow =>
+            Subject(_policy.Messages.Flow(flow.Name) with { Name = flow.Name }, flow.Routes, doubtful, largest.Contains(flow)));
+        var groups = model.Groups.Select(group => Subject(GroupPolicy(group.Name), null, doubtful, hasCurves: true));
+        return new(channels) { Flows = [.. flows.OfType<FlowPlan>()], Groups = [.. groups.OfType<FlowPlan>()] };
+    }
 
     private FlowPolicy GroupPolicy(string name) => _policy.Messages.Groups.FirstOrDefault(group => group.Name == name) ?? new(name);
 
@@ -73,22 +72,22 @@ internal sealed class NetworkPlanner
             GrowthAtSaturation = network.Today.Channels[index].Utilization is > 0 and double load ? 1 / load : null,
             ModelFile = file,
         };
-        var plan = new StationPlan(At(_usual, usualFile), channel.Name, StationKind.Channel, At(_peak, peakFile))
+        var (atPeak, rate) = (At(_peak, peakFile), new RateAdvice(channel.ServiceRate, recommended));
+        return new(At(_usual, usualFile), channel.Name, StationKind.Channel, atPeak, new ChannelAdvice(atPeak, _policy.Growth, rate))
         {
             Model = "network",
-            ServiceRate = new(channel.ServiceRate, recommended),
+            ServiceRate = rate,
             Curves = _peak.Today.Channels[index].Utilization is > 0 and double load
                 ? [Curve.Of("a visit", Enumerable.Range(1, CurvePoints).Select(step => 0.96 * step / CurvePoints)
                     .Select(busy => (busy / load, (double?)(1 / (channel.ServiceRate * (1 - busy))))))]
                 : [],
             Warnings = Doubts.Of(
-                Doubts.TooFew(station.Delay.Count, "visit"),
+                Doubts.TooFew(station.Delay),
                 Doubts.Overlap(station),
                 Doubts.NotRandom(station.Arrivals),
                 station.Delay.Count < Doubts.FewestVisits ? null : Doubts.NotExponential(station.Service.Cv),
                 Doubts.Disagreement(station.Delay, _usual.Today.Channels[index].MeanDelay, isBusiest: false)),
         };
-        return plan with { Advice = StationAdvice.ForChannel(plan, _policy.Growth) };
     }
 
     private FlowPlan? Subject(FlowPolicy own, IReadOnlyList<Route>? routes, HashSet<string> doubtful, bool hasCurves)
@@ -119,9 +118,9 @@ internal sealed class NetworkPlanner
             TargetPercentile = own.Percentile,
             MeetsTarget = own.TargetSeconds is double target ? (peak ?? usual).Grown.Delay?.Percentile(own.Percentile) <= target : null,
             Warnings = Doubts.Of(
-                Doubts.TooFew(usual.Seen.Count, "message"),
+                usual.Seen.Count < Doubts.FewestVisits ? new TooFewMessages(usual.Seen.Count, Doubts.FewestVisits) : null,
                 Doubts.Disagreement(usual.Seen, usual.Today?.Mean, isBusiest: false),
-                weak.Count > 0 ? $"The model does not fit {(weak.Count == 1 ? "channel" : "channels")} {Words.List(weak)}." : null),
+                weak.Count > 0 ? new DoubtfulChannels(weak) : null),
             Routes = [.. (routes ?? []).Select(route => new RoutePlan(route.Share, route.Channels))],
             Curves = !hasCurves ? [] :
             [

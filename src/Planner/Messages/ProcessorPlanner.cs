@@ -1,4 +1,5 @@
 using PortPlanner.Estimation.Messages;
+using PortPlanner.Planner.Findings;
 using PortPlanner.Planner.Model;
 using PortPlanner.Planner.Policy;
 
@@ -17,15 +18,18 @@ internal sealed class ProcessorPlanner(string name, PlanPolicy policy, ModelFile
         var peak = busiest == average ? usual : new(busiest.Scan.Stations[name], busiest.Seconds, _own);
         var atAverage = Load(usual, null);
         var atPeak = busiest == average ? atAverage : Load(peak, busiest.StartUs);
-        var plan = new StationPlan(atAverage, name, StationKind.Processor, atPeak)
+        var starving = Starving(peak);
+        var better = usual.Station.Delay.Count < Doubts.FewestVisits ? null : PriorityOrder.Improve(peak, policy.Growth, _own);
+        bool hasTarget = _own.TargetSeconds is not null || _own.TypeTargetSeconds.Count > 0;
+        return new(atAverage, name, StationKind.Processor, atPeak, new ProcessorAdvice(atPeak, policy.Growth, hasTarget, starving, better))
         {
             Model = usual.Kind,
             TargetSeconds = _own.TargetSeconds,
-            Starving = Starving(peak),
-            BetterPriorities = usual.Station.Delay.Count < Doubts.FewestVisits ? null : PriorityOrder.Improve(peak, policy.Growth, _own),
+            Starving = starving,
+            BetterPriorities = better,
             Curves = Curves(peak, atPeak.GrowthAtSaturation ?? 1),
             Warnings = Doubts.Of(
-                Doubts.TooFew(usual.Station.Delay.Count, "visit"),
+                Doubts.TooFew(usual.Station.Delay),
                 Doubts.Overlap(usual.Station),
                 Doubts.NotRandom(usual.Station.Arrivals),
                 Doubts.Disagreement(usual.Station.Delay, atAverage.Predicted.WithoutGrowthSeconds, isBusiest: false),
@@ -33,8 +37,6 @@ internal sealed class ProcessorPlanner(string name, PlanPolicy policy, ModelFile
                     ? null
                     : Doubts.Disagreement(peak.Station.Delay, atPeak.Predicted.WithoutGrowthSeconds, isBusiest: true)),
         };
-        bool hasTarget = _own.TargetSeconds is not null || _own.TypeTargetSeconds.Count > 0;
-        return plan with { Advice = StationAdvice.ForProcessor(plan, policy.Growth, hasTarget) };
     }
 
     /// <summary>The growth from which a test that stays true is true, by bisection up to a limit.</summary>

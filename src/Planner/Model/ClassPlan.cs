@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using PortPlanner.Estimation;
+using PortPlanner.Planner.Findings;
 using PortPlanner.Solvers.Ports;
 
 namespace PortPlanner.Planner.Model;
@@ -34,10 +35,10 @@ internal sealed record ClassPlan
     public required Recommendation Recommended { get; init; }
 
     /// <summary>Reasons to doubt the recommendation.</summary>
-    public required IReadOnlyList<string> Warnings { get; init; }
+    public required IReadOnlyList<ClassDoubt> Warnings { get; init; }
 
     /// <summary>Reasons to doubt <see cref="Average"/> and <see cref="Busiest"/>.</summary>
-    public required IReadOnlyList<string> FormulaWarnings { get; init; }
+    public required IReadOnlyList<ClassDoubt> FormulaWarnings { get; init; }
 
     /// <summary>For charts; null if it had no traffic.</summary>
     [JsonIgnore]

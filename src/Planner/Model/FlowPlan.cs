@@ -1,3 +1,5 @@
+using PortPlanner.Planner.Findings;
+
 namespace PortPlanner.Planner.Model;
 
 internal sealed record FlowObserved(
@@ -35,7 +37,7 @@ internal sealed record FlowPlan
 
     public bool Reliable => Warnings.Count == 0;
 
-    public required IReadOnlyList<string> Warnings { get; init; }
+    public required IReadOnlyList<DelayDoubt> Warnings { get; init; }
 
     /// <summary>Empty for a group.</summary>
     public required IReadOnlyList<RoutePlan> Routes { get; init; }

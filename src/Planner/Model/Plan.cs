@@ -1,10 +1,12 @@
 using System.Text.Json.Serialization;
+using NodaTime;
+using PortPlanner.Planner.Findings;
 using PortPlanner.Planner.Policy;
 
 namespace PortPlanner.Planner.Model;
 
-// These records are plan.json: a name, once released, stays. A plan depends only on the stored lines and the
-// settings, so it holds no file name and no time of the run.
+// These records are plan.json, where a finding is written as its sentence: a name, once released, stays. A plan's
+// numbers depend only on the stored lines and the settings, so it holds no time of the run.
 
 /// <summary>The whole result of planning. Reports show it and compute nothing.</summary>
 internal sealed record Plan
@@ -18,7 +20,8 @@ internal sealed record Plan
 
     public required PlanSettings Settings { get; init; }
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    /// <summary>The most pressing first, since reports show only the first few.</summary>
+    public IReadOnlyList<Finding> Warnings { get; init; } = [];
 
     /// <summary>Lines in the store that could not be read.</summary>
     public long RejectedLines { get; init; }
@@ -38,7 +41,10 @@ internal sealed record Plan
     public IReadOnlyList<EstimatedModel> Models { get; init; } = [];
 }
 
-internal sealed record TimeRange(DateTimeOffset From, DateTimeOffset To);
+internal sealed record TimeRange(DateTimeOffset From, DateTimeOffset To)
+{
+    public static TimeRange Of(Period period, DateTimeZone zone) => new(zone.At(period.FromUs), zone.At(period.ToUs));
+}
 
 internal sealed record PlanSettings(
     PlanMethod Method,
@@ -53,4 +59,20 @@ internal sealed record PlanSettings(
     double BusiestMinutes,
     double RetrySeconds,
     string TimeZone,
-    IReadOnlyList<string> ServiceHours);
+    IReadOnlyList<string> ServiceHours)
+{
+    public static PlanSettings Of(PlanPolicy policy) => new(
+        policy.Method,
+        policy.Target,
+        policy.WithinSeconds,
+        policy.Confidence,
+        policy.Growth,
+        policy.Allocation,
+        policy.Population,
+        policy.Reapportion,
+        policy.FiniteRate,
+        policy.Estimation.BusiestLength.TotalMinutes,
+        policy.RetryGap.TotalSeconds,
+        policy.Estimation.TimeZone.Id,
+        [.. policy.Estimation.ServiceHours.Select(hours => hours.Text)]);
+}

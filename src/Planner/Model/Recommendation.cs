@@ -1,3 +1,5 @@
+using PortPlanner.Planner.Findings;
+
 namespace PortPlanner.Planner.Model;
 
 internal sealed record Recommendation
@@ -32,10 +34,10 @@ internal sealed record Recommendation
     public bool EnoughData => MissingData is null;
 
     /// <summary>What a firm number would need.</summary>
-    public required string? MissingData { get; init; }
+    public required MissingData? MissingData { get; init; }
 
-    /// <summary>One sentence that an operator can repeat.</summary>
-    public required string Reason { get; init; }
+    /// <summary>Why this number.</summary>
+    public required Reason Reason { get; init; }
 }
 
 internal sealed record PortRange(int Low, int High);

@@ -1,4 +1,5 @@
 using PortPlanner.Estimation.Messages;
+using PortPlanner.Planner.Findings;
 using PortPlanner.Solvers.Batching;
 
 namespace PortPlanner.Planner.Model;
@@ -50,8 +51,8 @@ internal sealed record TypePlan(string Name, int? Priority, double? TargetSecond
 internal sealed record StationPlan : StationLoad
 {
     [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
-    public StationPlan(StationLoad average, string name, StationKind kind, StationLoad busiest)
-        : base(average) => (Name, Kind, Busiest) = (name, kind, busiest);
+    public StationPlan(StationLoad average, string name, StationKind kind, StationLoad busiest, Finding advice)
+        : base(average) => (Name, Kind, Busiest, Advice) = (name, kind, busiest, advice);
 
     public string Name { get; }
 
@@ -60,13 +61,13 @@ internal sealed record StationPlan : StationLoad
     /// <summary>The solver: node, priority, network, batching, or replay for workers.</summary>
     public string? Model { get; init; }
 
-    /// <summary>A few sentences that an operator can repeat.</summary>
-    public string Advice { get; init; } = "";
+    /// <summary>For workers, the reason of their class.</summary>
+    public Finding Advice { get; }
 
     public bool Reliable => Warnings.Count == 0;
 
     /// <summary>Where prediction and trace disagree, or an assumption fails.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Finding> Warnings { get; init; } = [];
 
     public double? TargetSeconds { get; init; }
 

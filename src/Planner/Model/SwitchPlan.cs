@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using NodaTime;
+using PortPlanner.Estimation;
 
 namespace PortPlanner.Planner.Model;
 
@@ -66,7 +68,18 @@ internal sealed record BudgetChoice(long Budget, double ShareInTime, int Classes
 /// <param name="IgnoredRequests">Those of the classes that a rule leaves out.</param>
 internal sealed record SwitchObserved(
     double Seconds, DateTimeOffset Since, DateTimeOffset Until, IReadOnlyList<TimeRange> Gaps, int Terminals, int UnmatchedEnds,
-    int Restarts, int IgnoredRequests);
+    int Restarts, int IgnoredRequests)
+{
+    public static SwitchObserved Of(SwitchDemand demand, DateTimeZone zone) => new(
+        Micros.ToSeconds(demand.Observed.LengthUs),
+        zone.At(demand.Covered.Periods[0].FromUs),
+        zone.At(demand.Covered.Periods[^1].ToUs - 1),
+        [.. demand.Covered.Gaps.Select(gap => new TimeRange(zone.At(gap.FromUs - 1), zone.At(gap.ToUs)))],
+        demand.Terminals,
+        demand.UnmatchedEnds,
+        demand.Restarts,
+        demand.IgnoredRequests);
+}
 
 /// <summary>One allocation of a switch's ports.</summary>
 /// <param name="Ports">The sum over its classes.</param>

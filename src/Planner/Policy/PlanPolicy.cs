@@ -1,5 +1,6 @@
 using PortPlanner.Estimation;
 using PortPlanner.Estimation.Periods;
+using PortPlanner.Planner.Replay;
 using PortPlanner.Solvers.Ports;
 
 namespace PortPlanner.Planner.Policy;
@@ -84,6 +85,8 @@ internal sealed record PlanPolicy
 
     /// <summary>The days on which a backtest judges each plan; null to go by the length of the history.</summary>
     public int? ScoredDays { get; init; }
+
+    public ScoringChoice Scoring => new(PortNeed.HorizonDays, ScoredDays);
 
     public IReadOnlyList<SwitchPolicy> Switches { get; init; } = [];
 

@@ -1,7 +1,9 @@
 using System.Collections;
 using NodaTime;
 using PortPlanner.Estimation;
-using PortPlanner.Estimation.Holds;
+using PortPlanner.Estimation.Requests;
+using PortPlanner.Estimation.Requests.Holds;
+using PortPlanner.Planner.Findings;
 using PortPlanner.Solvers.Ports;
 using PortPlanner.Solvers.Replay;
 
@@ -34,8 +36,7 @@ internal sealed class ClassTrace
         (_case, _traffic) = (plannedClass, plannedClass.Demand.Traffic);
         if (_traffic.Length * growth > MostRequests)
         {
-            throw new PlanningException(
-                $"class {_case.Name} would have over {Words.Count(MostRequests)} requests to replay; use fewer --days or less --growth");
+            throw new PlanningException(new TooManyToReplay(_case.Name, MostRequests));
         }
 
         bool waits = _case.Model.WhenFull == WhenFull.Wait;

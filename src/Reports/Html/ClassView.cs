@@ -1,4 +1,3 @@
-using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
 using PortPlanner.Reports.Html.Charts;
 
@@ -37,7 +36,7 @@ internal sealed class ClassView
     {
         var advice = each.Recommended;
         string ports = Words.Count(advice.Ports), now = Words.Count(each.PresentPorts ?? 0);
-        (Name, Reason, Warnings) = (each.Name, advice.Reason, each.Warnings);
+        (Name, Reason, Warnings) = (each.Name, advice.Reason.Text(), each.Warnings.Texts());
         (Mood, Action) = advice.Change switch
         {
             > 0 => ("grow", $"Grow from {now} to {ports}"),

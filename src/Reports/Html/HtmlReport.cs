@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
 using PortPlanner.Reports.Html.Charts;
 using PortPlanner.Reports.Text;
@@ -28,8 +27,8 @@ internal static class HtmlReport
             Changes = run.Changes is { } changes && plan.Switches.Count > 0
                 ? new { Headline = ChangeWording.Headline(changes), Lines = ChangeWording.Lines(changes, MostChanges).ToList() }
                 : null,
-            Warnings = plan.Warnings.Take(FirstWarnings).ToList(),
-            MoreWarnings = plan.Warnings.Skip(FirstWarnings).ToList(),
+            Warnings = plan.Warnings.Take(FirstWarnings).Texts(),
+            MoreWarnings = plan.Warnings.Skip(FirstWarnings).Texts(),
             Links = plan.Links.Select(PlanWording.Link).ToList(),
             Messages = stations.Count == 0 ? null : new
             {
@@ -51,8 +50,8 @@ internal static class HtmlReport
     private static object Part(StationPlan station, double growth) => new
     {
         Title = $"Station {station.Name}",
-        Text = station.Advice,
-        station.Warnings,
+        Text = station.Advice.Text(),
+        Warnings = station.Warnings.Texts(),
         Figure = MessageCharts.Station(station, growth),
         Tables = MessageGrids.Details(station).ToList(),
     };
@@ -61,7 +60,7 @@ internal static class HtmlReport
     {
         Title = $"Flow {flow.Name}",
         Text = MessageWording.Flow(flow),
-        flow.Warnings,
+        Warnings = flow.Warnings.Texts(),
         Figure = MessageCharts.Flow(flow),
     };
 

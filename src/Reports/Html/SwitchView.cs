@@ -1,5 +1,4 @@
 using PortPlanner.Estimation;
-using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
 using PortPlanner.Reports.Html.Charts;
 

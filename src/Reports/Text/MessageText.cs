@@ -1,5 +1,4 @@
 using PortPlanner.Estimation.Messages;
-using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
 
 namespace PortPlanner.Reports.Text;
@@ -19,7 +18,8 @@ internal static class MessageText
             foreach (var station in stations.Where(each => each.ServiceRate is not { RecommendedPerSecond: null } || !each.Reliable)
                 .Take(MostAdvised))
             {
-                page.Line($"{station.Name}: {station.Advice}{(station.Reliable ? "" : $" Unreliable: {station.Warnings[0]}")}", "  ");
+                string doubt = station.Reliable ? "" : $" Unreliable: {station.Warnings[0].Text()}";
+                page.Line($"{station.Name}: {station.Advice.Text()}{doubt}", "  ");
             }
 
             page.Blank();
@@ -33,7 +33,7 @@ internal static class MessageText
         foreach (var station in Own(plan))
         {
             page.Line($"Station {station.Name}");
-            foreach (string line in (string[])[station.Advice, .. station.Warnings])
+            foreach (string line in station.Warnings.Prepend(station.Advice).Texts())
             {
                 page.Line(line, "  ");
             }
@@ -48,7 +48,7 @@ internal static class MessageText
 
         foreach (var flow in flows.Where(flow => !flow.Reliable))
         {
-            page.Line($"Flow {flow.Name}: {string.Join(' ', flow.Warnings)}");
+            page.Line($"Flow {flow.Name}: {string.Join(' ', flow.Warnings.Texts())}");
         }
 
         page.Blank();

@@ -1,4 +1,3 @@
-using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
 
 namespace PortPlanner.Reports.Text;
@@ -25,7 +24,7 @@ internal static class TerminalSummary
             page.Blank();
             foreach (var largest in each.Classes.OrderByDescending(planned => planned.Recommended.Ports).Take(MostReasons))
             {
-                page.Line($"Class {largest.Name}: {largest.Recommended.Reason}", "  ");
+                page.Line($"Class {largest.Name}: {largest.Recommended.Reason.Text()}", "  ");
             }
 
             PlanWording.Evidence(plan, each).ToList().ForEach(line => page.Line(line, "  "));
@@ -53,7 +52,7 @@ internal static class TerminalSummary
 
     public static void WriteLinksAndWarnings(TextPage page, Plan plan)
     {
-        foreach (var (title, lines) in new[] { ("Links", [.. plan.Links.Select(PlanWording.Link)]), ("Warnings", plan.Warnings) })
+        foreach (var (title, lines) in new[] { ("Links", [.. plan.Links.Select(PlanWording.Link)]), ("Warnings", plan.Warnings.Texts()) })
         {
             if (lines.Count > 0)
             {

@@ -1,4 +1,3 @@
-using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
 
 namespace PortPlanner.Reports.Text;
@@ -27,7 +26,7 @@ internal static class TextReport
         foreach (var (owner, each) in plan.Switches.SelectMany(owner => owner.Classes.Select(each => (owner, each))))
         {
             page.Line($"Switch {owner.Name}, class {each.Name}: {Words.Count(each.Recommended.Ports, "port")}");
-            foreach (string line in (string[])[each.Recommended.Reason, .. each.Warnings, .. PlanWording.Estimates(each)])
+            foreach (string line in (string[])[each.Recommended.Reason.Text(), .. each.Warnings.Texts(), .. PlanWording.Estimates(each)])
             {
                 page.Line(line, "  ");
             }

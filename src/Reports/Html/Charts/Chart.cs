@@ -25,7 +25,7 @@ internal sealed class Chart(Axis across, Axis up)
     private readonly List<FigureKey> _keys = [];
 
     /// <summary>An axis whose steps are whole numbers.</summary>
-    public static LinearAxis Counts(double least, double most) => Linear(least, Math.Max(most, least + 1), Planner.Words.Number, 1);
+    public static LinearAxis Counts(double least, double most) => Linear(least, Math.Max(most, least + 1), Words.Number, 1);
 
     public static LinearAxis Linear(double least, double most, Func<double, string> label, double leastStep = 0) =>
         new() { Minimum = least, Maximum = most > least ? most : least + 1, LabelFormatter = label, MinimumMajorStep = leastStep };

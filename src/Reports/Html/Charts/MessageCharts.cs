@@ -1,5 +1,4 @@
 using OxyPlot.Axes;
-using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
 
 namespace PortPlanner.Reports.Html.Charts;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using OxyPlot.Axes;
 using PortPlanner.Estimation;
-using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
 
 namespace PortPlanner.Reports.Html.Charts;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using PortPlanner.Estimation;
-using PortPlanner.Planner;
 using PortPlanner.Planner.Model;
 
 namespace PortPlanner.Reports.Html.Charts;

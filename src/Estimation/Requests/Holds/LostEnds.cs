@@ -1,6 +1,6 @@
 using PortPlanner.Estimation.Periods;
 
-namespace PortPlanner.Estimation.Holds;
+namespace PortPlanner.Estimation.Requests.Holds;
 
 /// <summary>Gives up on holds whose end never reached the log, and shortens them to the class's mean.</summary>
 internal sealed class LostEnds(PeriodSet covered, TimeSpan shortestLostHold, TimeSpan? configuredAge)

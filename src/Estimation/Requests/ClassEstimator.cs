@@ -1,12 +1,7 @@
-using PortPlanner.Estimation.Holds;
+using PortPlanner.Estimation.Requests.Holds;
 using PortPlanner.Estimation.Periods;
 
-namespace PortPlanner.Estimation;
-
-/// <param name="Name">The class.</param>
-/// <param name="All">Its requests that touch the window, by arrival.</param>
-/// <param name="Counted">Those of them that arrived in the observed time.</param>
-internal sealed record ClassTraffic(string Name, Request[] All, ArraySegment<Request> Counted);
+namespace PortPlanner.Estimation.Requests;
 
 /// <summary>Estimates the demand on each class of one switch.</summary>
 internal sealed class ClassEstimator(Period window, PeriodSet observed, TerminalUse wholeSwitch, UsageGrid grid, TimeSpan busiestLength)
@@ -24,7 +19,7 @@ internal sealed class ClassEstimator(Period window, PeriodSet observed, Terminal
             inWindow += window.Contains(request.ArrivedUs) ? 1 : 0;
         }
 
-        return new(name)
+        return new(name, Evidence.Requests)
         {
             Traffic = traffic,
             Outcomes = outcomes,
@@ -72,7 +67,10 @@ internal sealed class ClassEstimator(Period window, PeriodSet observed, Terminal
                 past++;
             }
 
-            (most, startUs) = past - first > most ? (past - first, counted[first].ArrivedUs) : (most, startUs);
+            if (past - first > most)
+            {
+                (most, startUs) = (past - first, counted[first].ArrivedUs);
+            }
         }
 
         return Measure(new([new(startUs, startUs + lengthUs)]), most, traffic);

@@ -1,4 +1,4 @@
-namespace PortPlanner.Estimation;
+namespace PortPlanner.Estimation.Requests;
 
 /// <summary>What happened to a class's requests.</summary>
 internal sealed record Outcomes

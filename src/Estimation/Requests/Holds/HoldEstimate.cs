@@ -1,4 +1,4 @@
-namespace PortPlanner.Estimation.Holds;
+namespace PortPlanner.Estimation.Requests.Holds;
 
 /// <summary>How long a class's ports are held.</summary>
 internal sealed record HoldEstimate

@@ -1,12 +1,12 @@
 using PortPlanner.Estimation.Periods;
 
-namespace PortPlanner.Estimation.Holds;
+namespace PortPlanner.Estimation.Requests.Holds;
 
 /// <summary>Limits each request to what the log showed of it.</summary>
 internal static class Censoring
 {
     /// <summary>The request as it would be stored had the log ended at a time.</summary>
-    public static Request AsOf(Request request, long endUs)
+    public static Request AsOf(in Request request, long endUs)
     {
         if (request.StartedUs >= endUs)
         {

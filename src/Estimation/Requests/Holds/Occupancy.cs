@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace PortPlanner.Estimation.Holds;
+namespace PortPlanner.Estimation.Requests.Holds;
 
 /// <summary>How many ports a class had in use at once.</summary>
 internal sealed class Occupancy

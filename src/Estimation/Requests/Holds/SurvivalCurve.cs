@@ -1,4 +1,4 @@
-namespace PortPlanner.Estimation.Holds;
+namespace PortPlanner.Estimation.Requests.Holds;
 
 /// <summary>The Kaplan-Meier estimate of how long something lasts, when some cases were still going when last seen.</summary>
 internal sealed class SurvivalCurve

@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace PortPlanner.Estimation;
+namespace PortPlanner.Estimation.Requests;
 
 /// <summary>The terminals that use a class.</summary>
 internal sealed record Population

@@ -1,11 +1,11 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using NodaTime;
+using PortPlanner.Planner.Model;
 
-namespace PortPlanner.Planner;
+namespace PortPlanner.Reports;
 
 /// <summary>Numbers as people read them, the same in reasons, warnings and reports.</summary>
-internal static partial class Words
+internal static class Words
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
@@ -49,6 +49,8 @@ internal static partial class Words
 
     public static string Time(DateTimeOffset time) => time.ToString("yyyy-MM-dd HH:mm", Invariant);
 
+    public static string Times(TimeRange range) => $"{Time(range.From)} to {Time(range.To)}";
+
     public static string Date(LocalDate date) => date.ToString("yyyy-MM-dd", Invariant);
 
     public static string InTime(double withinSeconds) => withinSeconds == 0 ? "at once" : $"within {Duration(withinSeconds)}";
@@ -56,12 +58,4 @@ internal static partial class Words
     public static string List(IReadOnlyList<string> names, int most = 4) => names.Count <= most
         ? string.Join(", ", names)
         : $"{string.Join(", ", names.Take(most - 1))} and {Count(names.Count - most + 1)} more";
-
-    /// <summary>Sorts class 2 before class 15.</summary>
-    public static IEnumerable<T> InNaturalOrder<T>(this IEnumerable<T> items, Func<T, string> name) => items
-        .OrderBy(item => Digits().Replace(name(item), digits => digits.Value.PadLeft(20, '0')), StringComparer.OrdinalIgnoreCase)
-        .ThenBy(name, StringComparer.Ordinal);
-
-    [GeneratedRegex("[0-9]+")]
-    private static partial Regex Digits();
 }

@@ -1,6 +1,6 @@
-using PortPlanner.Estimation.Holds;
+using PortPlanner.Estimation.Requests.Holds;
 
-namespace PortPlanner.Estimation;
+namespace PortPlanner.Estimation.Requests;
 
 /// <summary>How long a class's requests will wait. One that connected shows only that its patience outlasted its wait.</summary>
 internal sealed class Patience

@@ -1,4 +1,4 @@
-namespace PortPlanner.Estimation.Holds;
+namespace PortPlanner.Estimation.Requests.Holds;
 
 /// <summary>A run of one terminal's holds, each overlapping the next, of which the last is unended.</summary>
 /// <remarks>

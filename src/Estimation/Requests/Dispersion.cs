@@ -1,6 +1,6 @@
 using PortPlanner.Estimation.Periods;
 
-namespace PortPlanner.Estimation;
+namespace PortPlanner.Estimation.Requests;
 
 internal static class Dispersion
 {

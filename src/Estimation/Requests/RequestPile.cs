@@ -1,4 +1,4 @@
-namespace PortPlanner.Estimation;
+namespace PortPlanner.Estimation.Requests;
 
 /// <summary>Gathers a class's requests in pages, so that growing copies nothing and leaves no large garbage.</summary>
 internal sealed class RequestPile

@@ -1,0 +1,53 @@
+using PortPlanner.Estimation.Periods;
+using PortPlanner.Estimation.Requests;
+
+namespace PortPlanner.Estimation;
+
+/// <summary>Cuts the history at a series of dates, and estimates each switch's demand before and after each.</summary>
+internal static class BacktestEstimator
+{
+    /// <param name="telemetry">The history.</param>
+    /// <param name="choice">Its ends bound the history, and its days are those to plan on.</param>
+    /// <param name="options">As for a plan.</param>
+    /// <param name="scoring">The days after each cut.</param>
+    /// <param name="progress">Told of each cut.</param>
+    public static BacktestDemand Estimate(
+        ITelemetry telemetry, WindowChoice choice, EstimationOptions options, ScoringChoice scoring, IProgress<WorkDone>? progress = null)
+    {
+        var hours = telemetry.ActiveHours();
+        List<LoggedSwitch> switches = [.. telemetry.Switches().InNaturalOrder(each => each.Name)];
+        if (hours.Count == 0 || switches.Count == 0)
+        {
+            return new(0, 0, 0, []) { HasEvents = hours.Count > 0, HasSwitches = false };
+        }
+
+        var zone = options.TimeZone;
+        var history = (choice with { All = true }).Resolve(hours).Window;
+        var first = zone.DateAt(Math.Max(history.FromUs, switches.Min(each => each.FirstUs)));
+        var last = zone.DateAt(Math.Min(history.ToUs - 1, switches.Max(each => each.LastUs)));
+        int days = Math.Max(0, NodaTime.Period.DaysBetween(first, last) + 1);
+        int scored = scoring.DaysOf(days), planned = Math.Clamp(days - scored, 0, choice.Days);
+        return new(days, planned, scored, Cuts((days - planned) / scored));
+
+        IEnumerable<DemandCut> Cuts(int count)
+        {
+            for (int index = 0; index < count; index++)
+            {
+                progress?.Report(new("Backtesting", (double)index / count));
+
+                // Cuts are counted back from the end, so that the newest days are always scored.
+                var cut = last.PlusDays(1 - ((count - index) * scored));
+                var seen = new Period(zone.StartUs(cut.PlusDays(-planned)), zone.StartUs(cut));
+                var next = new Period(seen.ToUs, Math.Min(history.ToUs, zone.StartUs(cut.PlusDays(scored))));
+                foreach (var source in switches)
+                {
+                    if (SwitchEstimator.Estimate(telemetry, source, seen, options) is { } before
+                        && SwitchEstimator.Estimate(telemetry, source, next, options) is { } after)
+                    {
+                        yield return new(seen.ToUs, before, after);
+                    }
+                }
+            }
+        }
+    }
+}

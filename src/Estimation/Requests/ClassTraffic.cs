@@ -1,0 +1,45 @@
+using PortPlanner.Estimation.Periods;
+using PortPlanner.Estimation.Requests.Holds;
+
+namespace PortPlanner.Estimation.Requests;
+
+/// <summary>A class's requests in order, each with an end.</summary>
+/// <param name="Name">The class.</param>
+/// <param name="All">Its requests that touch the window, by arrival.</param>
+/// <param name="Counted">Those of them that arrived in the observed time.</param>
+internal sealed record ClassTraffic(string Name, Request[] All, ArraySegment<Request> Counted)
+{
+    /// <summary>Empties the pile.</summary>
+    public static ClassTraffic Of(string name, RequestPile pile, PeriodSet covered, PeriodSet observed, LostEnds lostEnds)
+    {
+        var all = pile.TakeByArrival();
+        bool hasUnended = false;
+        int counted = 0;
+        foreach (ref var request in all.AsSpan())
+        {
+            counted += observed.Contains(request.ArrivedUs) ? 1 : 0;
+            if (request.State is RequestState.Open or RequestState.Cut or RequestState.Lost)
+            {
+                request = Censoring.WithinLog(request, covered);
+                hasUnended = true;
+            }
+        }
+
+        RequestPile.OrderTies(all);
+        if (hasUnended)
+        {
+            lostEnds.Repair(all);
+        }
+
+        return new(name, all, Within(observed, all, counted));
+    }
+
+    private static ArraySegment<Request> Within(PeriodSet observed, Request[] all, int count)
+    {
+        bool IsCounted(Request request) => observed.Contains(request.ArrivedUs);
+
+        // Without service hours, those that count are all but the first few, and need no copy.
+        int first = Array.FindIndex(all, IsCounted);
+        return count > 0 && first + count == all.Length ? new(all, first, count) : new ArraySegment<Request>(Array.FindAll(all, IsCounted));
+    }
+}

@@ -1,0 +1,40 @@
+using PortPlanner.Estimation.Requests.Holds;
+
+namespace PortPlanner.Estimation.Requests;
+
+/// <summary>Estimates one switch's demand from its requests.</summary>
+internal static class SwitchEstimator
+{
+    /// <summary>Null if the switch had no request and no hold in the window.</summary>
+    public static SwitchDemand? Estimate(ITelemetry telemetry, LoggedSwitch source, Period window, EstimationOptions options) =>
+        Estimate(SwitchReader.Read(telemetry, source, window, options.ClassRules), options);
+
+    /// <summary>The same from a log that has been gathered. It empties the log.</summary>
+    public static SwitchDemand? Estimate(SwitchLog log, EstimationOptions options)
+    {
+        var covered = log.Coverage.Covered(log.LineBeforeUs, options.Gap);
+        if (covered.LengthUs == 0)
+        {
+            return null;
+        }
+
+        var observed = options.WithinServiceHours(covered);
+        var lostEnds = new LostEnds(covered, log.Source.Traits.ShortestLostHold, options.LostHoldAge);
+        var traffic = log.Classes.OrderBy(each => each.Key, StringComparer.Ordinal).ToList()
+            .OnAllCores(each => each.Value.Count, each => ClassTraffic.Of(each.Key, each.Value, covered, observed, lostEnds))
+            .FindAll(each => Array.Exists(each.All, request => request.EndedUs >= log.Window.FromUs));
+        if (traffic.Count == 0)
+        {
+            return null;
+        }
+
+        var terminals = new TerminalUse(log.TerminalNumbers, traffic.Select(each => each.Counted));
+        var grid = new UsageGrid(covered, observed, options.TimeZone);
+        var estimator = new ClassEstimator(log.Window, observed, terminals, grid, options.BusiestLength);
+        var classes = traffic.OnAllCores(each => each.All.Length, estimator.Estimate);
+        return new(log.Source, covered, observed, terminals.Count, log.UnmatchedEnds, log.Restarts, log.IgnoredRequests, classes)
+        {
+            TerminalNumbers = terminals.Numbers,
+        };
+    }
+}

@@ -1,0 +1,78 @@
+using System.Runtime.InteropServices;
+using PortPlanner.Estimation.Periods;
+using PortPlanner.Estimation.Requests.Holds;
+
+namespace PortPlanner.Estimation.Requests;
+
+/// <summary>Gathers what one switch logged in a window, class by class. Memory follows the window, not the history.</summary>
+internal sealed class SwitchLog(LoggedSwitch source, Period window)
+{
+    private readonly Dictionary<string, RequestPile> _byClass = [];
+
+    // Terminals are numbered afresh from 1, so that what is known of each fits a small array.
+    private readonly Dictionary<int, int> _terminals = new() { [0] = 0 };
+
+    public LoggedSwitch Source => source;
+
+    public Period Window => window;
+
+    public LogCoverage Coverage { get; } = new(window);
+
+    public IReadOnlyDictionary<string, RequestPile> Classes => _byClass;
+
+    /// <summary>One more than the highest number that a request gives its terminal.</summary>
+    public int TerminalNumbers => _terminals.Count;
+
+    /// <summary>The last line before the window; null if there is none.</summary>
+    public long? LineBeforeUs { get; set; }
+
+    public int UnmatchedEnds { get; private set; }
+
+    public int Restarts { get; private set; }
+
+    public int IgnoredRequests { get; private set; }
+
+    public RequestPile PileOf(string className) => CollectionsMarshal.GetValueRefOrAddDefault(_byClass, className, out _) ??= new();
+
+    /// <param name="pile">That of its class; null if a rule leaves the class out.</param>
+    /// <param name="stored">It may reach past either end of the window.</param>
+    public void Add(RequestPile? pile, in Request stored)
+    {
+        var request = Censoring.AsOf(stored, window.ToUs) with { TerminalId = NumberOf(stored.TerminalId) };
+        pile?.Add(request);
+        IgnoredRequests += pile is null ? 1 : 0;
+        MarkLines(request);
+    }
+
+    public void AddLoneEvent(long timeUs, EventKind kind)
+    {
+        Coverage.Mark(timeUs);
+        Restarts += kind == EventKind.Restart ? 1 : 0;
+        UnmatchedEnds += kind is EventKind.Restart or EventKind.Heartbeat or EventKind.Dequeue ? 0 : 1;
+    }
+
+    private void MarkLines(in Request request)
+    {
+        Coverage.Mark(request.ArrivedUs);
+        if (request.WaitUs > 0)
+        {
+            Coverage.Mark(request.StartedUs);
+        }
+
+        if (request.State != RequestState.Lost)
+        {
+            Coverage.Mark(request.EndedUs);
+        }
+    }
+
+    private int NumberOf(int terminalId)
+    {
+        ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(_terminals, terminalId, out bool isKnown);
+        if (!isKnown)
+        {
+            number = _terminals.Count - 1;
+        }
+
+        return number;
+    }
+}

@@ -1,0 +1,46 @@
+using PortPlanner.Estimation.Messages;
+using PortPlanner.Estimation.Services;
+
+namespace PortPlanner.Estimation;
+
+/// <summary>All that the telemetry shows of a window.</summary>
+/// <param name="Window">The time that is planned on.</param>
+/// <param name="Stored">What there is besides.</param>
+/// <param name="Switches">
+/// In natural order. Each is estimated as it is asked for, since a large site's requests would not all fit in memory. So go
+/// through them once, keep none, and leave the telemetry open and otherwise alone until then.
+/// </param>
+/// <param name="Traces">Null if there are no visits or spans.</param>
+internal sealed record SiteDemand(Period Window, Inventory Stored, IEnumerable<SwitchEstimate> Switches, TraceDemand? Traces);
+
+/// <param name="Source">The switch.</param>
+/// <param name="Demand">Null if it had no request and no hold in the window.</param>
+internal sealed record SwitchEstimate(LoggedSwitch Source, SwitchDemand? Demand);
+
+/// <param name="Visits">Those of visit tables, and those of the services that are configured as one server.</param>
+/// <param name="Services">What the spans show.</param>
+internal sealed record TraceDemand(IReadOnlyList<MessageDemand> Visits, ServiceDemand Services)
+{
+    /// <summary>What the visits go by where they are listed beside the switches.</summary>
+    public const string VisitsName = "visits";
+}
+
+/// <summary>What the telemetry holds, in the window or not.</summary>
+internal sealed record Inventory
+{
+    /// <summary>From the first event to the last; null if there are none.</summary>
+    public Period? Events { get; init; }
+
+    /// <summary>The first event of the window; null if it has none.</summary>
+    public long? FirstInWindowUs { get; init; }
+
+    /// <summary>The hours that did not move the window, because their dates look wrong.</summary>
+    public IReadOnlyList<ActiveHour> WildHours { get; init; } = [];
+
+    public IReadOnlyList<string> SwitchNames { get; init; } = [];
+
+    /// <summary>As logged, before any rule.</summary>
+    public IReadOnlyList<string> ClassNames { get; init; } = [];
+
+    public long RejectedLines { get; init; }
+}

@@ -1,0 +1,58 @@
+using PortPlanner.Estimation.Messages;
+using PortPlanner.Estimation.Periods;
+using PortPlanner.Estimation.Requests;
+using PortPlanner.Estimation.Services;
+
+namespace PortPlanner.Estimation;
+
+/// <summary>Turns telemetry into demand: chooses the window, and hands each kind of telemetry to its estimator.</summary>
+internal static class SiteEstimator
+{
+    public static SiteDemand Estimate(
+        ITelemetry telemetry, WindowChoice choice, EstimationOptions options, IProgress<WorkDone>? progress = null)
+    {
+        var hours = telemetry.ActiveHours();
+        if (hours.Count == 0)
+        {
+            return new(default, new(), [], null);
+        }
+
+        var (chosen, wild) = choice.Resolve(hours);
+        var window = chosen.NotBefore(telemetry.KeptFromUs);
+        List<LoggedSwitch> switches = [.. telemetry.Switches().InNaturalOrder(each => each.Name)];
+        var stored = new Inventory
+        {
+            Events = new(hours[0].FirstUs, hours[^1].LastUs),
+            FirstInWindowUs = hours.Where(hour => hour.LastEndUs >= window.FromUs && hour.FirstUs < window.ToUs)
+                .Select(hour => (long?)Math.Max(window.FromUs, hour.FirstUs)).FirstOrDefault(),
+            WildHours = wild,
+            SwitchNames = switches.ConvertAll(each => each.Name),
+            ClassNames = [.. telemetry.ClassNames().Values],
+            RejectedLines = telemetry.RejectedLines(),
+        };
+        var traces = telemetry.HasTraces ? Traces(telemetry, window, options, progress) : null;
+        return new(window, stored, Switches(telemetry, switches, window, options, progress), traces);
+    }
+
+    private static IEnumerable<SwitchEstimate> Switches(
+        ITelemetry telemetry, List<LoggedSwitch> switches, Period window, EstimationOptions options, IProgress<WorkDone>? progress)
+    {
+        var estimates = switches.OneAhead(each => new SwitchEstimate(each, SwitchEstimator.Estimate(telemetry, each, window, options)));
+        foreach (var (index, estimate) in estimates.Index())
+        {
+            progress?.Report(new($"Planning {estimate.Source.Name}", (double)index / switches.Count));
+            yield return estimate;
+        }
+    }
+
+    private static TraceDemand Traces(ITelemetry telemetry, Period window, EstimationOptions options, IProgress<WorkDone>? progress)
+    {
+        progress?.Report(new("Planning the stations", null));
+        var services = new ServiceDemand(telemetry, window, options);
+        var tables = new MessageDemand(telemetry.Visits, window, options, _ => options.SampleRate);
+        var singleServers = new MessageDemand(
+            period => services.SingleServerVisits.Where(visit => period.Contains(visit.ArrivedUs)), window, options,
+            service => services.SampledShare(service) ?? 1);
+        return new([tables, singleServers], services);
+    }
+}

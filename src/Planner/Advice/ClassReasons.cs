@@ -1,0 +1,73 @@
+using PortPlanner.Planner.Findings;
+using PortPlanner.Planner.Model;
+using PortPlanner.Planner.Policy;
+using PortPlanner.Planner.Replay;
+
+namespace PortPlanner.Planner.Advice;
+
+/// <summary>Finds what settled a class's recommended number.</summary>
+internal static class ClassReasons
+{
+    // A smaller trend would round away.
+    private const double NotableTrendPorts = 0.5;
+
+    public static Reason ForReplay(ReplayCurve curve, ReplayRow chosen, PlanPolicy policy)
+    {
+        var (planned, demand) = (curve.Replay.Case, curve.Replay.Case.Demand);
+        if (demand.Outcomes.Requests == 0)
+        {
+            return Idle(planned, chosen.Ports);
+        }
+
+        var step = planned.Policy.FixedPorts is not null ? new CountFixed(chosen.Ports, chosen.ProbabilityInTime)
+            : chosen.Ports < curve.Ceiling ? new CutByBudget(chosen.Ports, curve.Ceiling, chosen.ProbabilityInTime)
+            : chosen.Ports > curve.Need.Ports ? new RaisedToMinimum(chosen.Ports)
+            : Margin(curve.Need, demand.LargestRequestPorts, policy.Confidence);
+        return new ReplayReason(
+            demand.Outcomes.Requests, curve.Replay.Source.Days.Count, demand.SampledShare, policy.Growth, planned.Target,
+            planned.WithinSeconds, curve.Need.History, step);
+    }
+
+    public static Reason ForFormula(ClassCase planned, FormulaPlan chosen, double shareInTime, PlanPolicy policy)
+    {
+        var demand = planned.Demand;
+        if (demand.Busiest is not { } busiest)
+        {
+            return Idle(planned, chosen.Ports);
+        }
+
+        var load = new FormulaLoad(
+            policy.Method == PlanMethod.Busiest ? busiest.Seconds / 60 : null, busiest.Requests,
+            demand.Average.RatePerSecond / demand.SampledShare * 3600, planned.Model.MeanHoldSeconds, policy.Growth);
+        var verdict = planned.Policy.FixedPorts is not null ? FormulaVerdict.Fixed
+            : chosen.Ports < chosen.PortsNeeded ? FormulaVerdict.ShortOfBudget
+            : chosen.Ports == planned.Policy.MinimumPorts ? FormulaVerdict.Minimum
+            : FormulaVerdict.MeetsTarget;
+        return new FormulaReason(
+            planned.Model.Formula, load, planned.Target, planned.WithinSeconds, chosen.Ports, shareInTime, verdict, chosen.PortsNeeded);
+    }
+
+    private static LastStep Margin(PortNeed need, int largestRequestPorts, double confidence)
+    {
+        int ports = need.Ports, added = need.Ports - need.History;
+        return need switch
+        {
+            { HasEnoughData: false } => new CautiousCount(ports),
+            { LeavesOutWorstDay: true } => new WorstDayLeftOut(ports, need.Typical),
+            { IsAllTerminals: true } when added == 0 => new OneForEachTerminal(),
+            _ when added == 0 && need.Typical < need.History => new WorstDayIsMargin(ports, need.Typical),
+            _ when added == 0 => new NoMarginNeeded(ports),
+            _ when ports == largestRequestPorts => new RoomForLargestRequest(ports, added),
+            _ when need.Recent > Math.Max(need.History, need.Typical + need.Trend) =>
+                new MarginOnLastWeek(ports, added, need.Recent, confidence),
+            _ => new MarginForVariation(ports, added, need.Trend >= NotableTrendPorts, confidence),
+        };
+    }
+
+    private static IdleReason Idle(ClassCase planned, int ports) => new(
+        ports,
+        planned.Policy.FixedPorts is not null ? IdleBasis.Fixed
+            : ports > planned.Demand.PeakInUse ? IdleBasis.Minimum
+            : ports > 0 ? IdleBasis.OtherHolds
+            : IdleBasis.NeverSeen);
+}

@@ -1,0 +1,11 @@
+using System.Text.Json;
+
+namespace PortPlanner.Planner.Findings;
+
+/// <summary>Something that a plan has to say, as a code and its numbers. Reports makes the sentence.</summary>
+/// <remarks>To add one, write a record in one of this folder's families, and its sentence in that family's file in Reports.</remarks>
+internal abstract record Finding
+{
+    /// <summary>The record's name in camel case. Scripts go by it, so a warning's name stays once it is released.</summary>
+    public virtual string Code => JsonNamingPolicy.CamelCase.ConvertName(GetType().Name);
+}

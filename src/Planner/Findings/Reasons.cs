@@ -1,0 +1,74 @@
+namespace PortPlanner.Planner.Findings;
+
+/// <summary>What goes with a class's recommended number.</summary>
+internal abstract record Reason : Finding;
+
+/// <summary>What a firm number would need. Each part is null if the log has enough of it.</summary>
+internal sealed record MissingData(int? LogDays, Shortfall? Requests, Shortfall? ActiveDays) : Reason;
+
+internal sealed record Shortfall(int Has, int Needs);
+
+/// <summary>A class with no requests in the observed time.</summary>
+internal sealed record IdleReason(int Ports, IdleBasis Basis) : Reason;
+
+internal enum IdleBasis
+{
+    Fixed,
+    Minimum,
+    OtherHolds,
+    NeverSeen,
+}
+
+/// <summary>What the logged traffic needed, and the step from there to the advice.</summary>
+internal sealed record ReplayReason(
+    int Requests, int Days, double SampledShare, double Growth, double Target, double WithinSeconds, int PortsWithoutMargin, LastStep Step)
+    : Reason;
+
+/// <summary>What a formula gives on some ports, at the load that the method names.</summary>
+internal sealed record FormulaReason(
+    string Formula, FormulaLoad Load, double Target, double WithinSeconds, int Ports, double ShareInTime, FormulaVerdict Verdict,
+    int PortsNeeded) : Reason;
+
+/// <param name="BusiestMinutes">Null for the average load.</param>
+/// <param name="BusiestRequests">Those of the busiest window.</param>
+/// <param name="RequestsPerHour">On average.</param>
+/// <param name="MeanHoldSeconds">Null if it is not known.</param>
+/// <param name="Growth">What the load was multiplied by.</param>
+internal sealed record FormulaLoad(
+    double? BusiestMinutes, int BusiestRequests, double RequestsPerHour, double? MeanHoldSeconds, double Growth);
+
+internal enum FormulaVerdict
+{
+    MeetsTarget,
+    Fixed,
+    ShortOfBudget,
+    Minimum,
+}
+
+/// <summary>A count that was advised lately is kept in place of a lower one.</summary>
+internal sealed record HeldReason(int PortsOnEvidence, int Ports, int EarlierPorts, DateTimeOffset NeededAt, TimeSpan Lasting) : Reason;
+
+/// <summary>What settles the count, once the replay has shown what the logged traffic needed.</summary>
+internal abstract record LastStep : Finding;
+
+internal sealed record CountFixed(int Ports, double ShareInTime) : LastStep;
+
+internal sealed record CutByBudget(int Ports, int PortsAdvised, double ShareInTime) : LastStep;
+
+internal sealed record RaisedToMinimum(int Ports) : LastStep;
+
+internal sealed record CautiousCount(int Ports) : LastStep;
+
+internal sealed record WorstDayLeftOut(int Ports, int PortsWithoutWorstDay) : LastStep;
+
+internal sealed record OneForEachTerminal : LastStep;
+
+internal sealed record WorstDayIsMargin(int Ports, int PortsWithoutWorstDay) : LastStep;
+
+internal sealed record NoMarginNeeded(int Ports) : LastStep;
+
+internal sealed record RoomForLargestRequest(int Ports, int Added) : LastStep;
+
+internal sealed record MarginOnLastWeek(int Ports, int Added, int PortsLastWeek, double Confidence) : LastStep;
+
+internal sealed record MarginForVariation(int Ports, int Added, bool HasTrend, double Confidence) : LastStep;

@@ -1,0 +1,55 @@
+using PortPlanner.Planner.Model;
+
+namespace PortPlanner.Planner.Findings;
+
+/// <summary>About a switch, the traces, or how the configuration fits the logs.</summary>
+internal abstract record SiteFinding : Finding;
+
+internal sealed record StaleLog(IReadOnlyList<string> Logs, DateTimeOffset Until, int StaleDays) : SiteFinding;
+
+internal sealed record OverTerminalLimit(string Switch, long Lines, long LinesOver) : SiteFinding;
+
+internal sealed record SwitchOutsideWindow(string Switch, TimeRange Events) : SiteFinding;
+
+internal sealed record BudgetBelowFloors(string Switch, int Budget, long ShortByPorts, long PortsNeeded) : SiteFinding;
+
+/// <summary>The ports without margins are null for a formula, which has none.</summary>
+internal sealed record BudgetShort(string Switch, int Budget, long PortsNeeded, long? PortsWithoutMargins) : SiteFinding;
+
+/// <summary>One doubt, said once for all the classes of a switch that have it. The doubt is the first class's.</summary>
+internal sealed record ClassesInDoubt(string Switch, ClassDoubt Doubt, IReadOnlyList<string> Classes) : SiteFinding
+{
+    public override string Code => Doubt.Code;
+}
+
+internal sealed record SimilarClassNames(string Switch, IReadOnlyList<string> Classes) : SiteFinding;
+
+/// <summary>Those of over a day.</summary>
+internal sealed record LogGaps(string Switch, int Gaps, TimeRange Longest) : SiteFinding;
+
+internal sealed record UnmatchedEnds(string Switch, int Ends) : SiteFinding;
+
+internal sealed record SwitchNotLogged(string Switch, IReadOnlyList<string> Logged) : SiteFinding;
+
+internal sealed record UnusedClassRule(string Match) : SiteFinding;
+
+internal sealed record StationsOverloaded(IReadOnlyList<string> Stations) : SiteFinding;
+
+internal sealed record DelayTargetsMissed(IReadOnlyList<string> Flows) : SiteFinding;
+
+internal sealed record StationsUnreliable(IReadOnlyList<string> Stations) : SiteFinding;
+
+internal sealed record StationsNotTraced(IReadOnlyList<string> Patterns) : SiteFinding;
+
+/// <summary>Some of all the visits or spans have a fault.</summary>
+internal sealed record FaultyTrace(TraceFault Fault, long Count, long All) : SiteFinding;
+
+internal enum TraceFault
+{
+    VisitWithoutParent,
+    VisitSkewed,
+    SpanWithoutParent,
+    SpanInLoop,
+    SpanSkewed,
+    SpanUnfinished,
+}

@@ -1,0 +1,25 @@
+using PortPlanner.Planner.Findings;
+
+namespace PortPlanner.Reports.Sentences;
+
+/// <summary>They follow the word "error", so they have no capital and no full stop.</summary>
+internal static class ObstacleSentences
+{
+    public static string Of(Obstacle obstacle) => obstacle switch
+    {
+        NoEvents => "the database holds no events, so there is nothing to plan",
+        EmptyWindow empty => $"no request arrived {(empty.HasServiceHours ? "within the service hours " : "")}"
+            + $"from {Words.Times(empty.Window)}{(empty.LeavesOutClasses ? " in a class that classRules keeps" : "")}; "
+            + $"the stored events run from {Words.Times(empty.Events)}",
+        LoadPastLimit load => $"class {load.Class} has a load of {Words.Number(load.LoadErlangs)} ports, which is past the limit "
+            + $"of {Words.Count(load.Limit)}; check its times and units, and the growth",
+        TooManyToReplay many =>
+            $"class {many.Class} would have over {Words.Count(many.Limit)} requests to replay; use fewer --days or less --growth",
+        OnlyTraces => "a backtest needs the log of a switch, and the store has only traces",
+        HistoryTooShort log => $"a backtest needs {log.DaysNeeded} days of log, with {log.PlannedDaysNeeded} or more to plan on; "
+            + $"the store has {Words.Count(log.Days)}, which leaves {Words.Count(log.PlannedDays)} to plan on",
+        NothingToScore split => $"no class has enough requests to plan on {Words.Count(split.PlannedDays, "day")} "
+            + $"and be judged on the next {Words.Count(split.ScoredDays)}",
+        _ => throw Sentence.Missing(obstacle),
+    };
+}
