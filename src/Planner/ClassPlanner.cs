@@ -41,6 +41,7 @@ internal sealed class ClassPlanner
         return new()
         {
             Name = _case.Name,
+            Evidence = _case.Demand.Evidence,
             Target = _case.Target,
             WithinSeconds = _case.WithinSeconds,
             Weight = _case.Policy.Weight,

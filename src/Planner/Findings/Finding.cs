@@ -9,3 +9,9 @@ internal abstract record Finding
     /// <summary>The record's name in camel case. Scripts go by it, so a warning's name stays once it is released.</summary>
     public virtual string Code => JsonNamingPolicy.CamelCase.ConvertName(GetType().Name);
 }
+
+/// <summary>A warning as plan.json lists it for scripts: its code beside its sentence.</summary>
+internal sealed record CodedFinding(string Code, Finding Text)
+{
+    public static List<CodedFinding> Of(IEnumerable<Finding> findings) => [.. findings.Select(each => new CodedFinding(each.Code, each))];
+}

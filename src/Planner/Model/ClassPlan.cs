@@ -9,6 +9,8 @@ internal sealed record ClassPlan
 {
     public required string Name { get; init; }
 
+    public required Evidence Evidence { get; init; }
+
     public required double Target { get; init; }
 
     /// <summary>The wait that the target allows; 0 for none.</summary>
@@ -36,6 +38,8 @@ internal sealed record ClassPlan
 
     /// <summary>Reasons to doubt the recommendation.</summary>
     public required IReadOnlyList<ClassDoubt> Warnings { get; init; }
+
+    public IReadOnlyList<CodedFinding> Findings => CodedFinding.Of(Warnings);
 
     /// <summary>Reasons to doubt <see cref="Average"/> and <see cref="Busiest"/>.</summary>
     public required IReadOnlyList<ClassDoubt> FormulaWarnings { get; init; }

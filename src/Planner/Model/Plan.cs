@@ -23,6 +23,8 @@ internal sealed record Plan
     /// <summary>The most pressing first, since reports show only the first few.</summary>
     public IReadOnlyList<Finding> Warnings { get; init; } = [];
 
+    public IReadOnlyList<CodedFinding> Findings => CodedFinding.Of(Warnings);
+
     /// <summary>Lines in the store that could not be read.</summary>
     public long RejectedLines { get; init; }
 

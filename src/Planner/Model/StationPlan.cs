@@ -69,6 +69,8 @@ internal sealed record StationPlan : StationLoad
     /// <summary>Where prediction and trace disagree, or an assumption fails.</summary>
     public IReadOnlyList<Finding> Warnings { get; init; } = [];
 
+    public IReadOnlyList<CodedFinding> Findings => CodedFinding.Of(Warnings);
+
     public double? TargetSeconds { get; init; }
 
     public StationLoad Busiest { get; }
