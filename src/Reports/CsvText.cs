@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using CsvHelper;
 using PortPlanner.Reports.Text;
 
 namespace PortPlanner.Reports;
 
 /// <summary>CSV with raw numbers, in which text stays text.</summary>
-internal static class CsvText
+internal static partial class CsvText
 {
     public static string Render(IEnumerable<string> headers, IEnumerable<IEnumerable<object?>> rows)
     {
@@ -37,7 +38,13 @@ internal static class CsvText
         }
         else
         {
-            csv.WriteField(Printable.Line(value as string ?? ""));
+            // Where the list separator is not the comma, a spreadsheet splits the line inside a field. It honours quotes only at
+            // the start of a cell, so what would then start a cell is made harmless too. A tab has been spelled out.
+            string text = BeforeInnerFormula().Replace(Printable.Line(value as string ?? ""), "$0'");
+            csv.WriteField(text, text.AsSpan().ContainsAny(';', '|') ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
         }
     }
+
+    [GeneratedRegex("""(^ |[;|])[ "]*(?=[-=+@])""")]
+    private static partial Regex BeforeInnerFormula();
 }

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Unicode;
 using PortPlanner.Planner.Findings;
+using PortPlanner.Reports.Text;
 
 namespace PortPlanner.Reports;
 
@@ -17,7 +18,7 @@ internal static class JsonOutput
         NewLine = "\n",
 
         // Accented names stay readable. Markup and control characters are still escaped.
-        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+        Encoder = JavaScriptEncoder.Create(Readable()),
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new FindingAsSentence() },
     };
 
@@ -25,6 +26,13 @@ internal static class JsonOutput
 
     public static JsonObject ToNode(object value) =>
         value as JsonObject ?? JsonSerializer.SerializeToNode(value, Options)?.AsObject() ?? [];
+
+    private static TextEncoderSettings Readable()
+    {
+        var letters = new TextEncoderSettings(UnicodeRanges.All);
+        letters.ForbidCharacters(Printable.DirectionControls.ToCharArray());
+        return letters;
+    }
 
     private sealed class FindingAsSentence : JsonConverter<Finding>
     {

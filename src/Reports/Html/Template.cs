@@ -12,10 +12,7 @@ internal sealed class Template(string name)
 {
     private static readonly string Style = Read("page.css"), Script = Read("page.js");
 
-    // A table's header may be on two lines. Any other control character is spelled out.
-    private static readonly TemplateOptions Options = new TemplateOptionsBuilder()
-        .AddValueConverter(value => value is string text ? Printable.Line(text.Replace('\n', ' ')) : null)
-        .Build();
+    private static readonly TemplateOptions Options = new TemplateOptionsBuilder().Build();
 
     private readonly IFluidTemplate _page = new FluidParser(new() { AllowFunctions = true }).Parse(Read("frame.liquid") + Read(name));
 
@@ -25,7 +22,9 @@ internal sealed class Template(string name)
             .SetValue("Style", Fluid.Values.StringValue.Create(Style))
             .SetValue("Script", Fluid.Values.StringValue.Create(Script))
             .SetValue("ScriptHash", Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script))));
-        return _page.Render(context, HtmlEncoder.Create(UnicodeRanges.All));
+
+        // On the whole page, since the engine's value converters do not see every string that it prints.
+        return Printable.Page(_page.Render(context, HtmlEncoder.Create(UnicodeRanges.All)));
     }
 
     private static string Read(string name)
