@@ -23,7 +23,7 @@ internal static class BacktestEstimator
 
         var zone = options.TimeZone;
         var history = (choice with { All = true }).Resolve(hours).Window;
-        var first = zone.DateAt(Math.Max(history.FromUs, switches.Min(each => each.FirstUs)));
+        var first = zone.DateAt(Math.Max(history.FromUs, switches.Min(each => Math.Max(each.FirstUs, each.KeptFromUs ?? each.FirstUs))));
         var last = zone.DateAt(Math.Min(history.ToUs - 1, switches.Max(each => each.LastUs)));
         int days = Math.Max(0, NodaTime.Period.DaysBetween(first, last) + 1);
         int scored = scoring.DaysOf(days), planned = Math.Clamp(days - scored, 0, choice.Days);

@@ -74,7 +74,8 @@ internal static class SitePlanner
         }
 
         var plan = SwitchPlanner.Plan(demand, policy, earlier);
-        return new(plan, [.. SwitchWarnings.For(plan, policy.Method)], demand.Classes.Any(each => each.Outcomes.Requests > 0));
+        bool hasDemand = demand.Classes.Any(each => each.Outcomes.Requests > 0 || each.Holds.SpanningPorts > 0);
+        return new(plan, [.. SwitchWarnings.For(plan, policy.Method)], hasDemand);
     }
 
     /// <summary>Where each switch's log ends in the window, and where the visits do.</summary>

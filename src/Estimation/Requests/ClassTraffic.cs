@@ -9,8 +9,12 @@ namespace PortPlanner.Estimation.Requests;
 /// <param name="Counted">Those of them that arrived in the observed time.</param>
 internal sealed record ClassTraffic(string Name, Request[] All, ArraySegment<Request> Counted)
 {
+    public GivenUp? GivenUp { get; init; }
+
+    public long SpanningPorts { get; init; }
+
     /// <summary>Empties the pile.</summary>
-    public static ClassTraffic Of(string name, RequestPile pile, PeriodSet covered, PeriodSet observed, LostEnds lostEnds)
+    public static ClassTraffic Of(string name, RequestPile pile, Period window, PeriodSet covered, PeriodSet observed, LostEnds lostEnds)
     {
         var all = pile.TakeByArrival();
         bool hasUnended = false;
@@ -26,12 +30,30 @@ internal sealed record ClassTraffic(string Name, Request[] All, ArraySegment<Req
         }
 
         RequestPile.OrderTies(all);
-        if (hasUnended)
+        var endLater = IndexesOf(pile.EndLater.ConvertAll(hold => Censoring.WithinLog(hold, covered)), all);
+        var givenUp = hasUnended ? lostEnds.Repair(all, endLater) : null;
+        return new(name, all, Within(observed, all, counted))
         {
-            lostEnds.Repair(all);
+            GivenUp = givenUp,
+            SpanningPorts = pile.SpanningPorts(window),
+        };
+    }
+
+    /// <summary>Equal requests can stand for each other, so it is only how many there are that matters.</summary>
+    private static HashSet<int> IndexesOf(List<Request> open, Request[] all)
+    {
+        var left = open.CountBy(hold => hold).ToDictionary();
+        HashSet<int> indexes = [];
+        for (int index = 0; index < all.Length && indexes.Count < open.Count; index++)
+        {
+            if (all[index].State == RequestState.Open && left.GetValueOrDefault(all[index]) > 0)
+            {
+                left[all[index]]--;
+                indexes.Add(index);
+            }
         }
 
-        return new(name, all, Within(observed, all, counted));
+        return indexes;
     }
 
     private static ArraySegment<Request> Within(PeriodSet observed, Request[] all, int count)

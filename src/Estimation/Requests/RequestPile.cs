@@ -9,6 +9,9 @@ internal sealed class RequestPile
 
     public int Count { get; private set; }
 
+    /// <summary>Copies of those that are open at the window's end, and whose own ends are further on in the log.</summary>
+    public List<Request> EndLater { get; } = [];
+
     /// <summary>Orders the requests of each instant by what they are, so that the order in which they came is no matter.</summary>
     public static void OrderTies(Request[] byArrival)
     {
@@ -26,6 +29,8 @@ internal sealed class RequestPile
             }
         }
     }
+
+    public long SpanningPorts(Period window) => EndLater.Where(hold => hold.StartedUs < window.FromUs).Sum(hold => (long)hold.Units);
 
     public void Add(in Request request)
     {

@@ -1,3 +1,4 @@
+using PortPlanner.Estimation.Periods;
 using PortPlanner.Estimation.Requests.Holds;
 
 namespace PortPlanner.Estimation.Requests;
@@ -12,7 +13,7 @@ internal static class SwitchEstimator
     /// <summary>The same from a log that has been gathered. It empties the log.</summary>
     public static SwitchDemand? Estimate(SwitchLog log, EstimationOptions options)
     {
-        var covered = log.Coverage.Covered(log.LineBeforeUs, options.Gap);
+        var covered = Covered(log, options.Gap);
         if (covered.LengthUs == 0)
         {
             return null;
@@ -21,7 +22,7 @@ internal static class SwitchEstimator
         var observed = options.WithinServiceHours(covered);
         var lostEnds = new LostEnds(covered, log.Source.Traits.ShortestLostHold, options.LostHoldAge);
         var traffic = log.Classes.OrderBy(each => each.Key, StringComparer.Ordinal).ToList()
-            .OnAllCores(each => each.Value.Count, each => ClassTraffic.Of(each.Key, each.Value, covered, observed, lostEnds))
+            .OnAllCores(each => each.Value.Count, each => ClassTraffic.Of(each.Key, each.Value, log.Window, covered, observed, lostEnds))
             .FindAll(each => Array.Exists(each.All, request => request.EndedUs >= log.Window.FromUs));
         if (traffic.Count == 0)
         {
@@ -36,5 +37,12 @@ internal static class SwitchEstimator
         {
             TerminalNumbers = terminals.Numbers,
         };
+    }
+
+    /// <summary>With no line in the window, a hold that spans it still shows that the switch was in use all through.</summary>
+    private static PeriodSet Covered(SwitchLog log, TimeSpan? gap)
+    {
+        var covered = log.Coverage.Covered(log.LineBeforeUs, gap);
+        return covered.LengthUs == 0 && log.Classes.Values.Any(pile => pile.SpanningPorts(log.Window) > 0) ? new([log.Window]) : covered;
     }
 }

@@ -38,11 +38,14 @@ internal sealed class SwitchLog(LoggedSwitch source, Period window)
     /// <param name="stored">It may reach past either end of the window.</param>
     public void Add(RequestPile? pile, in Request stored)
     {
-        var request = Censoring.AsOf(stored, window.ToUs) with { TerminalId = NumberOf(stored.TerminalId) };
+        var request = AsKept(stored);
         pile?.Add(request);
         IgnoredRequests += pile is null ? 1 : 0;
         MarkLines(request);
     }
+
+    /// <summary>Says of a hold that was added that the log has its end, so that it is never given up as lost.</summary>
+    public void ConfirmEnd(RequestPile? pile, in Request stored) => pile?.EndLater.Add(AsKept(stored));
 
     public void AddLoneEvent(long timeUs, EventKind kind)
     {
@@ -51,8 +54,16 @@ internal sealed class SwitchLog(LoggedSwitch source, Period window)
         UnmatchedEnds += kind is EventKind.Restart or EventKind.Heartbeat or EventKind.Dequeue ? 0 : 1;
     }
 
+    private Request AsKept(in Request stored) => Censoring.AsOf(stored, window.ToUs) with { TerminalId = NumberOf(stored.TerminalId) };
+
     private void MarkLines(in Request request)
     {
+        // Retention spares a hold that reaches past its cut, and removes the lines around it.
+        if (request.ArrivedUs < source.KeptFromUs)
+        {
+            return;
+        }
+
         Coverage.Mark(request.ArrivedUs);
         if (request.WaitUs > 0)
         {

@@ -1,14 +1,17 @@
 using System.Runtime.InteropServices;
+using PortPlanner.Estimation.Periods;
+using PortPlanner.Estimation.Requests.Holds;
 
 namespace PortPlanner.Estimation.Requests;
 
-/// <summary>Reads one switch's window from the telemetry.</summary>
+/// <summary>Reads one switch's window from the telemetry, as far back as retention has left it whole.</summary>
 internal static class SwitchReader
 {
     public static SwitchLog Read(ITelemetry telemetry, LoggedSwitch source, Period window, IReadOnlyList<ClassRule> rules)
     {
+        window = window.NotBefore(source.KeptFromUs);
         var log = new SwitchLog(source, window);
-        if (source.LastUs < window.FromUs || source.FirstUs >= window.ToUs)
+        if (window.LengthUs <= 0 || source.LastUs < window.FromUs || source.FirstUs >= window.ToUs)
         {
             return log;
         }
@@ -24,7 +27,8 @@ internal static class SwitchReader
             log.Coverage.Mark(lastUs);
         }
 
-        log.LineBeforeUs = telemetry.LastEventBefore(source, window.FromUs);
+        long? lineBeforeUs = telemetry.LastEventBefore(source, window.FromUs);
+        log.LineBeforeUs = lineBeforeUs < source.KeptFromUs ? null : lineBeforeUs;
         return log;
     }
 
@@ -33,6 +37,7 @@ internal static class SwitchReader
         // The rules are applied once a class, and the answer kept by its id.
         var names = telemetry.ClassNames();
         var classes = new (bool IsKnown, RequestPile? Pile)[names.Keys.DefaultIfEmpty().Max() + 1];
+        List<RequestRow> outlasting = [];
         foreach (var rows in telemetry.Requests(log.Source, log.Window))
         {
             foreach (ref readonly var row in CollectionsMarshal.AsSpan(rows))
@@ -44,7 +49,16 @@ internal static class SwitchReader
                 }
 
                 log.Add(known.Pile, row.Request);
+                if (LaterEnds.Outlasts(row.Request, log.Window))
+                {
+                    outlasting.Add(row);
+                }
             }
+        }
+
+        foreach (var row in LaterEnds.Confirmed(telemetry, log.Source, log.Window, outlasting))
+        {
+            log.ConfirmEnd(classes[row.ClassId].Pile, row.Request);
         }
     }
 }

@@ -1,5 +1,6 @@
 using PortPlanner.Estimation.Messages;
 using PortPlanner.Estimation.Requests;
+using PortPlanner.Estimation.Requests.Holds;
 
 namespace PortPlanner.Estimation.Services;
 
@@ -69,8 +70,16 @@ internal sealed class ServiceDemand
     {
         // A consumer was wanted from when its message was sent, however long a full pool kept it waiting.
         long startUs = hold.Held.FromUs, arrivedUs = startUs - (hold.QueuedUs ?? 0);
-        pools?.Add(pools.PileOf(service), new(arrivedUs, 0, hold.Held.LengthUs, 0, 1, 0, 1, 0, RequestState.Completed, false));
-        if (pools is null)
+        if (pools is not null)
+        {
+            var request = new Request(arrivedUs, 0, hold.Held.LengthUs, 0, 1, 0, 1, 0, RequestState.Completed, ByTerminal: false);
+            pools.Add(pools.PileOf(service), request);
+            if (LaterEnds.Outlasts(request, pools.Window))
+            {
+                pools.ConfirmEnd(pools.PileOf(service), request);
+            }
+        }
+        else
         {
             SingleServerVisits.Add(
                 new(arrivedUs, startUs, startUs + hold.SelfUs, $"{hold.Entry.Trace}/{hold.Entry.Id}", service, hold.Entry.Operation,

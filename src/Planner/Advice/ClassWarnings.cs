@@ -17,7 +17,7 @@ internal static class ClassWarnings
         var (outcomes, holds) = (planned.Demand.Outcomes, planned.Demand.Holds);
         if (outcomes.Requests == 0)
         {
-            return [new NoRequests()];
+            return Lost(planned) is HoldsGivenUp givenUp ? [new NoRequests(), givenUp] : [new NoRequests()];
         }
 
         ClassDoubt?[] doubts =
@@ -27,7 +27,7 @@ internal static class ClassWarnings
             Shift(curve.Replay),
             OneDay(curve),
             holds.Completed == 0 ? new NoHoldEnded(outcomes.Connects) : null,
-            holds.Lost > 0 ? new LostHolds(holds.Lost) : null,
+            Lost(planned),
         ];
         return doubts.OfType<ClassDoubt>();
     }
@@ -56,6 +56,14 @@ internal static class ClassWarnings
         bool looksFull = demand.LooksCapped || demand.PeakInUse == planned.Policy.PresentPorts;
         return looksFull && turnedAway + outcomes.ConnectsAfterWait == 0 ? new(outcomes.Requests, 0, 0, demand.PeakInUse) : null;
     }
+
+    private static ClassDoubt? Lost(ClassCase planned) => planned.Demand.Holds switch
+    {
+        { GivenUp: { } old, Lost: int lost } when planned.Policy.FixedPorts is null =>
+            new HoldsGivenUp(lost, old.Holds, old.Ports, TimeSpan.FromMicroseconds(old.OldestUs)),
+        { Lost: > 0 and int lost } => new LostHolds(lost),
+        _ => null,
+    };
 
     private static DemandShifted? Shift(ClassReplay replay)
     {

@@ -29,6 +29,11 @@ internal static class FormulaWarnings
             yield return new HoldsOutlastBusiest(seconds);
         }
 
+        if (demand.Holds.SpanningPorts > 0)
+        {
+            yield return new HoldsSpanWindow(demand.Holds.SpanningPorts);
+        }
+
         if (policy.Population == PopulationChoice.Finite && (!demand.Population.IsIdentified || demand.Population.HoldsSeveral))
         {
             yield return new PopulationNotFinite(demand.Population.IsIdentified);

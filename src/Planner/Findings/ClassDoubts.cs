@@ -36,6 +36,9 @@ internal sealed record NoHoldEnded(int Connects) : ClassDoubt;
 
 internal sealed record LostHolds(int Holds) : ClassDoubt;
 
+/// <summary>Some of the lost holds were given up only for their age. If they are in use, the advice lacks their ports.</summary>
+internal sealed record HoldsGivenUp(int Lost, int GivenUp, long Ports, TimeSpan Oldest) : ClassDoubt;
+
 // The rest are about the formulas alone.
 
 internal sealed record BurstyArrivals(double Dispersion) : ClassDoubt;
@@ -47,5 +50,8 @@ internal sealed record PopulationNotFinite(bool IsIdentified) : ClassDoubt
 {
     public override object Topic => (Code, IsIdentified);
 }
+
+/// <summary>The formulas count only the requests that arrive in the window.</summary>
+internal sealed record HoldsSpanWindow(long Ports) : ClassDoubt;
 
 internal sealed record FormulaFarAbovePeak(int Ports, long PeakInUse) : ClassDoubt;

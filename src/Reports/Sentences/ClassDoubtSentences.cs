@@ -35,7 +35,12 @@ internal static class ClassDoubtSentences
                 : "No hold has ended normally, so the mean hold is only a lower bound."),
         LostHolds lost => (
             "some holds never ended in the log and were given the mean length (see lostHoldHours)",
-            $"{Words.Count(lost.Holds, "hold")} never ended in the log; each was given the class's mean length."),
+            NeverEnded(lost.Holds)),
+        HoldsGivenUp old => (
+            "some holds never ended in the log and were given up, so the advice may be too low (raise lostHoldHours if they are in use)",
+            $"{NeverEnded(old.Lost)} The advice may be too low by up to {Words.Count(old.Ports, "port")}: {Words.Count(old.GivenUp)} "
+                + $"{(old.GivenUp == 1 ? "was" : "were")} given up for age alone, and may still have been in use. "
+                + $"To count {(old.GivenUp == 1 ? "it" : "them")}, set lostHoldHours to {(long)old.Oldest.TotalHours + 1} or more."),
         BurstyArrivals bursts => (
             "arrivals are bursty, which the Average and Busiest formulas do not allow for",
             $"Arrivals are bursty: their counts vary {Words.Number(bursts.Dispersion)} times as much as the formulas assume."),
@@ -43,12 +48,18 @@ internal static class ClassDoubtSentences
             "holds are longer than the busiest window, so the Busiest formula overstates the need",
             $"Holds last {Words.Duration(holds.MeanHoldSeconds)} on average, longer than the busiest window, so that load never "
                 + "reaches the steady state that the Busiest formula assumes."),
+        HoldsSpanWindow held => (
+            "some holds span the whole window, which the Average and Busiest formulas leave out",
+            $"Holds that span the whole window take {Words.Count(held.Ports, "port")}, which the formulas leave out."),
         PopulationNotFinite population => (Problem(population), $"A finite population was asked for, but {Problem(population)}."),
         FormulaFarAbovePeak far => (
             "the formula asks for over twice the ports ever in use, because it takes a burst for a steady load",
             $"The formula asks for {Words.Count(far.Ports)} ports, but no more than {Words.Count(far.PeakInUse)} were in use."),
         _ => throw Sentence.Missing(doubt),
     };
+
+    private static string NeverEnded(int holds) =>
+        $"{Words.Count(holds, "hold")} never ended in the log; each was given the class's mean length.";
 
     private static string Direction(DemandShifted shift) => shift.HasRisen ? "risen" : "fallen";
 

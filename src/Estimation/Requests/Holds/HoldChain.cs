@@ -11,33 +11,21 @@ internal sealed class HoldChain
 
     private readonly Request[] _requests;
 
-    private HoldChain(Request[] requests, List<int> members)
+    private HoldChain(Request[] requests, List<int> members, IReadOnlySet<int> endLater)
     {
         (_requests, Members) = (requests, members);
-        Queue<Request> ends = new(members.Select(index => requests[index]).Where(hold => !IsUnended(hold)));
-        Stack<int> open = [];
-        Dictionary<int, (int OpenBefore, long LengthUs)> closed = [];
-        foreach (int index in members.Append(-1))
+        var (closed, neverClosed) = PairNewestFirst();
+        var unended = members.FindAll(index => IsUnended(requests[index]) && !endLater.Contains(index));
+        if (ComesAndGoes(closed, neverClosed))
         {
-            while (open.Count > 0 && ends.TryPeek(out var end) && (index < 0 || EndsBefore(end, requests[index])))
-            {
-                int newest = open.Pop();
-                closed[newest] = (open.Count, ends.Dequeue().EndedUs - requests[newest].StartedUs);
-            }
-
-            open.Push(index);
+            Suspects = [.. neverClosed.Take(unended.Count)];
+            LongestEndedUs = closed.Select(each => each.LengthUs).DefaultIfEmpty().Max();
         }
-
-        // Without the holds that never closed, the terminal must be one that comes and goes. A gateway or a batch
-        // node has not lost an end just because it always holds something.
-        List<int> neverClosed = [.. open.Skip(1).Reverse()];
-        var visits = closed.Where(each => each.Value.OpenBefore == CountBelow(neverClosed, each.Key)).ToList();
-        bool isShifted = visits.Count * 2 >= closed.Count
-            && visits.Sum(each => (double)each.Value.LengthUs) <= MostBusyShare * (LastSeenUs - requests[members[0]].StartedUs);
-        Suspects = isShifted ? neverClosed : members.FindAll(index => IsUnended(requests[index]));
-        LongestEndedUs = isShifted
-            ? closed.Values.Select(each => each.LengthUs).DefaultIfEmpty().Max()
-            : members.Max(index => IsUnended(requests[index]) ? 0 : requests[index].HoldUs);
+        else
+        {
+            Suspects = unended;
+            LongestEndedUs = members.Max(index => IsUnended(requests[index]) ? 0 : requests[index].HoldUs);
+        }
     }
 
     /// <summary>Indexes into the class's requests, oldest first.</summary>
@@ -52,7 +40,8 @@ internal sealed class HoldChain
     public long LastSeenUs => _requests[Members[^1]].EndedUs;
 
     /// <param name="requests">One class's requests, by arrival.</param>
-    public static List<HoldChain> Find(Request[] requests)
+    /// <param name="endLater">The indexes of those that are open only because the window ends before they do.</param>
+    public static List<HoldChain> Find(Request[] requests, IReadOnlySet<int> endLater)
     {
         List<List<int>> chains = [];
         Dictionary<(int Terminal, int Units), List<int>> growing = [];
@@ -79,7 +68,7 @@ internal sealed class HoldChain
             }
         }
 
-        return chains.ConvertAll(newestFirst => new HoldChain(requests, [.. Enumerable.Reverse(newestFirst)]));
+        return chains.ConvertAll(newestFirst => new HoldChain(requests, [.. Enumerable.Reverse(newestFirst)], endLater));
     }
 
     /// <summary>Marks some suspects as lost, and gives the logged ends to the other members in turn.</summary>
@@ -99,11 +88,48 @@ internal sealed class HoldChain
         }
     }
 
-    private static bool IsUnended(in Request hold) => hold.State is RequestState.Open or RequestState.Cut;
+    public static bool IsUnended(in Request hold) => hold.State is RequestState.Open or RequestState.Cut;
 
-    private static bool EndsBefore(in Request earlier, in Request later) =>
+    public static bool EndsBefore(in Request earlier, in Request later) =>
         (earlier.EndedUs, earlier.EndRank).CompareTo((later.StartedUs, later.StartRank)) < 0;
 
     private static int CountBelow(List<int> sorted, int value) =>
         sorted.BinarySearch(value) is var found && found < 0 ? ~found : found;
+
+    private (List<ClosedHold> Closed, List<int> NeverClosed) PairNewestFirst()
+    {
+        Queue<Request> ends = new(Members.Select(index => _requests[index]).Where(hold => !IsUnended(hold)));
+        Stack<int> open = [];
+        List<ClosedHold> closed = [];
+        void CloseBefore(Request? next)
+        {
+            while (open.Count > 0 && ends.TryPeek(out var end) && (next is null || EndsBefore(end, next.Value)))
+            {
+                int newest = open.Pop();
+                closed.Add(new(newest, open.Count, ends.Dequeue().EndedUs - _requests[newest].StartedUs));
+            }
+        }
+
+        foreach (int index in Members)
+        {
+            CloseBefore(_requests[index]);
+            open.Push(index);
+        }
+
+        CloseBefore(null);
+        return (closed, [.. open.Reverse()]);
+    }
+
+    /// <summary>
+    /// Whether the terminal is often idle, apart from the holds that never closed. A gateway or a batch node has not lost an end
+    /// just because it always holds something.
+    /// </summary>
+    private bool ComesAndGoes(List<ClosedHold> closed, List<int> neverClosed)
+    {
+        var visits = closed.FindAll(each => each.OpenBefore == CountBelow(neverClosed, each.Index));
+        return visits.Count * 2 >= closed.Count
+            && visits.Sum(each => (double)each.LengthUs) <= MostBusyShare * (LastSeenUs - _requests[Members[0]].StartedUs);
+    }
+
+    private readonly record struct ClosedHold(int Index, int OpenBefore, long LengthUs);
 }

@@ -13,6 +13,12 @@ internal sealed record HoldEstimate
     /// <summary>Holds that were given up on, those begun before the window included.</summary>
     public int Lost { get; init; }
 
+    /// <summary>Those of the lost that the log does not show to be over; null if there are none.</summary>
+    public GivenUp? GivenUp { get; init; }
+
+    /// <summary>The ports of holds that began before the window and end after it.</summary>
+    public long SpanningPorts { get; init; }
+
     /// <summary>Over the holds that ended normally.</summary>
     public double? MeanSeconds { get; init; }
 
