@@ -1,4 +1,7 @@
+using PortPlanner.Estimation;
+using static PortPlanner.Tests.Support.Demands;
 using static PortPlanner.Tests.Support.Logs;
+using static PortPlanner.Tests.Support.MemoryTelemetry;
 
 namespace PortPlanner.Tests.Estimation;
 
@@ -10,45 +13,54 @@ public class HoldTests
     public void An_open_hold_counts_in_the_peak_and_the_model_but_not_in_the_mean()
     {
         // Kaplan-Meier by hand: all last to 100, 2/3 to 300, and as the open one left at 200, none beyond.
-        var planned = Site.PlanOf(
-            Holds(new Hold(0, 300, "a"), new(0, 100, "b"), new(100, Never, "c"), new(50, Never, "x", "other"))).Class("a");
+        var demand = OfEvents(new Hold(0, 300, "a"), new(0, 100, "b"), new(100, Never, "c"), new(50, Never, "x", "other"))
+            .Demand().Class("a");
 
-        Assert.Equal([3, 1, 2, 200], planned["observed"].Numbers("connects", "openHolds", "peakInUse", "meanHoldSeconds"));
-        Assert.Equal(100 + (200 * 2 / 3.0), planned.Number("model.meanHoldSeconds"), 1e-9);
+        Assert.Equal((3, 1, 2, 200), (demand.Outcomes.Connects, demand.Holds.Open, demand.PeakInUse, demand.Holds.MeanSeconds));
+        Assert.Equal(100 + (200 * 2 / 3.0), demand.Holds.CensoredMeanSeconds.Value, 1e-9);
     }
 
     [Theory]
-    [InlineData("disconnect,t", "connect,u,a", 1)]
-    [InlineData("connect,u,a", "disconnect,t", 2)]
-    public void Events_at_one_instant_keep_their_order_in_the_log(string first, string second, int peak) =>
-        Assert.Equal(peak, Site.PlanOf(Events((0, "connect,t,a"), (9, first), (9, second), (20, "disconnect,u"))).Observed()
-            .Number("peakInUse"));
+    [InlineData(1, 2, 1)]
+    [InlineData(2, 1, 2)]
+    public void An_end_and_a_start_at_one_instant_go_by_their_ranks(int endRank, int startRank, int peak)
+    {
+        var first = new Request(Us(0), 0, 9 * Micros.Second, 1, 1, 0, 1, endRank, RequestState.Completed, true);
+        var telemetry = Of().Add("a", first).Add("a", first with { ArrivedUs = Us(9), TerminalId = 2, StartRank = startRank });
+
+        Assert.Equal(peak, telemetry.Demand().Class().PeakInUse);
+    }
 
     [Fact]
-    public void A_disconnect_with_no_connect_is_counted_and_reported()
+    public void Restarts_and_ends_with_no_start_are_counted()
     {
-        var plan = Site.PlanOf(Events((0, "disconnect,old"), (5, "connect,t,a"), (9, "disconnect,t")));
+        var demand = Of(new Hold(5, 4)).Add(0, EventKind.Disconnect).Add(1, EventKind.Restart).Add(2, EventKind.Heartbeat).Demand().Switch();
 
-        Assert.Equal(1, plan.Number("switches.*.observed.unmatchedEnds"));
-        Assert.Contains("1 disconnect had no connect", plan.Warnings());
+        Assert.Equal((1, 1), (demand.UnmatchedEnds, demand.Restarts));
     }
 
     [Fact]
     public void A_lost_end_does_not_occupy_a_port_for_ever()
     {
-        var plan = Site.PlanOf(Holds([new(0, Never, "gone"), .. Steady(100, 2 * Hour, Hour, from: 2 * Hour)]));
+        var demand = OfEvents([new(0, Never, "gone"), .. Steady(100, 2 * Hour, Hour, from: 2 * Hour)]).Demand().Class();
 
-        Assert.Equal([101, 1, 1, Hour], plan.Observed().Numbers("connects", "lostHolds", "peakInUse", "meanHoldSeconds"));
-        Assert.Contains("never ended", plan.Warnings());
+        Assert.Equal((101, 1, 1, Hour), (demand.Outcomes.Connects, demand.Holds.Lost, demand.PeakInUse, demand.Holds.MeanSeconds));
+
+        // The last of the others starts at 200 hours, and ends an hour later.
+        Assert.Equal(new(Holds: 1, Ports: 1, OldestUs: 201 * Micros.Hour), demand.Holds.GivenUp);
     }
 
-    [Fact]
-    public void Lost_ends_do_not_shift_a_terminals_later_holds()
+    [Theory]
+    [InlineData(400, 3)]
+    [InlineData(302, 3)]
+    [InlineData(102, 2)]
+    public void Lost_ends_do_not_shift_a_terminals_later_holds_wherever_the_window_ends(int toHours, int lost)
     {
         var holds = Enumerable.Range(0, 100).Select(index => new Hold(index * 4 * Hour, index is 10 or 11 or 50 ? Never : Hour));
 
-        Assert.Equal([3, 0, 1, Hour],
-            Site.PlanOf(Holds(holds)).Observed().Numbers("lostHolds", "openHolds", "peakInUse", "meanHoldSeconds"));
+        var demand = OfEvents(holds).Demand(Between(0, toHours * Hour)).Class();
+
+        Assert.Equal((lost, 0, 1, Hour), (demand.Holds.Lost, demand.Holds.Open, demand.PeakInUse, demand.Holds.MeanSeconds));
     }
 
     [Theory]
@@ -57,28 +69,32 @@ public class HoldTests
     public void A_terminal_that_is_never_idle_has_not_lost_an_end(int jitterSeconds)
     {
         // Six jobs at a time, each started as another ends; or, with jitter, a gateway's random sessions.
+        const double LogEnds = 499 * 600;
         var random = new Random(3);
-        var holds = Enumerable.Range(0, 500).Select(index => new Hold((index * 600) + random.Next(jitterSeconds), 3590, "node"));
+        var holds = Enumerable.Range(0, 500).Select(index => (index * 600) + random.Next(jitterSeconds)).Where(start => start < LogEnds)
+            .Select(start => new Hold(start, start + 3590 < LogEnds ? 3590 : Never, "node"));
 
-        var observed = Site.PlanOf(Events(HoldRows(holds).Where(row => row.Seconds < 499 * 600))).Observed();
+        var estimate = OfEvents(holds).Demand().Class().Holds;
 
-        Assert.Equal([0, 3590], observed.Numbers("lostHolds", "meanHoldSeconds"));
+        Assert.Equal((0, 3590), (estimate.Lost, estimate.MeanSeconds));
     }
 
     [Fact]
-    public void The_operator_can_say_that_long_holds_are_real()
+    public void A_hold_that_is_younger_than_the_configured_age_is_believed()
     {
-        var log = Holds([new(0, Never, "console"), .. Steady(100, 2 * Hour, Hour, from: 2 * Hour)]);
+        var demand = OfEvents([new(0, Never, "console"), .. Steady(100, 2 * Hour, Hour, from: 2 * Hour)])
+            .Demand(options: new EstimationOptions { LostHoldAge = TimeSpan.FromHours(202) }).Class();
 
-        Assert.Equal([0, 1, 2],
-            Site.PlanWith("""{ "lostHoldHours": 1000 }""", log).Observed().Numbers("lostHolds", "openHolds", "peakInUse"));
+        Assert.Equal((0, 1, 2), (demand.Holds.Lost, demand.Holds.Open, demand.PeakInUse));
     }
 
     [Fact]
     public void A_hold_cut_by_a_restart_after_a_gap_lasts_only_until_the_log_stopped()
     {
-        var rows = HoldRows([new(0, Never, "t", "long"), .. Steady(60, 60, 60)]).Append((20 * Day, "restart"));
+        var cut = new Request(Us(0), 0, 20 * Micros.Day, 0, 1, 0, 1, 1, RequestState.Cut, true);
 
-        Assert.Equal(Hour, Site.PlanOf(Events(rows)).Class("long").Number("model.meanHoldSeconds"));
+        var demand = OfEvents(Steady(60, 60, 60)).Add("long", cut).Add(20 * Day, EventKind.Restart).Demand().Class("long");
+
+        Assert.Equal(Hour, demand.Holds.CensoredMeanSeconds);
     }
 }

@@ -1,4 +1,8 @@
+using PortPlanner.Estimation;
+using PortPlanner.Estimation.Periods;
+using static PortPlanner.Tests.Support.Demands;
 using static PortPlanner.Tests.Support.Logs;
+using static PortPlanner.Tests.Support.MemoryTelemetry;
 
 namespace PortPlanner.Tests.Estimation;
 
@@ -7,76 +11,94 @@ public class ObservedTimeTests
     [Fact]
     public void The_default_window_is_the_28_days_that_end_with_the_newest_event()
     {
-        using var site = new Site();
-
         // The last hold ends at 39 days 23:01, so the window takes in 28 days of hourly requests.
-        var plan = site.Json("run", site.Write("log", Holds(Steady(40 * 24, Hour, Minute))));
+        const double End = (40 * Day) - Hour + Minute + 1;
 
-        Assert.Equal(
-            ("2026-03-13T23:01:01+00:00", "2026-04-10T23:01:01+00:00"), (plan.Text("window.from"), plan.Text("window.to")));
-        Assert.Equal(28 * 24, plan.Observed().Number("requests"));
-        Assert.Equal(28 * Day, plan.Number("switches.*.observed.seconds"), 1.0);
+        var demand = OfEvents(Steady(40 * 24, Hour, Minute)).Demand(new WindowChoice());
+
+        Assert.Equal(new(Us(End - (28 * Day)), Us(End)), demand.Window);
+        Assert.Equal(28 * 24, demand.Class().Outcomes.Requests);
+        Assert.Equal(28 * Day, Seconds(demand.Switch()), 1.0);
     }
 
     [Fact]
     public void A_window_is_half_open_by_arrival_and_earlier_holds_still_occupy_ports()
     {
-        var observed = Site.PlanOf(
-            Holds(new Hold(0, 5000, "early"), new(Hour, 60, "first"), new(2 * Hour, 60, "late")), "--from", Time(Hour), "--to",
-            Time(2 * Hour)).Observed();
+        var demand = OfEvents(new Hold(0, 5000, "early"), new(Hour, 60, "first"), new(2 * Hour, 60, "late"))
+            .Demand(Between(Hour, 2 * Hour)).Class();
 
-        Assert.Equal([1, 2, 60], observed.Numbers("requests", "peakInUse", "meanHoldSeconds"));
-    }
-
-    [Fact]
-    public void To_plans_as_if_the_log_had_ended_then()
-    {
-        string[] log = Simulated(30, 6, 7, new PortPlanner.Samples.SyntheticClass("a", 4, 0.3, 40) { MeanPatienceMinutes = 30 });
-        string cut = Time(4.5 * Day);
-
-        var truncated = Site.PlanOf([log[0], .. log[1..].Where(line => string.CompareOrdinal(line, cut) < 0)], "--to", cut);
-
-        Assert.Equal(truncated["switches"].ToJsonString(), Site.PlanOf(log, "--to", cut)["switches"].ToJsonString());
+        Assert.Equal((1, 2, 60), (demand.Outcomes.Requests, demand.PeakInUse, demand.Holds.MeanSeconds));
     }
 
     [Fact]
     public void Days_with_no_log_are_not_quiet_days()
     {
-        var plan = Site.PlanOf(Holds([.. Steady(144, 600, 600), .. Steady(144, 600, 600, from: 5 * Day)]));
+        var demand = OfEvents([.. Steady(144, 600, 600), .. Steady(144, 600, 600, from: 5 * Day)]).Demand().Switch();
 
-        Assert.Equal(2 * Day, plan.Number("switches.*.observed.seconds"), 1e-3);
-        Near.Relative(1 / 600.0, plan.Observed().Number("arrivalRatePerSecond"), 1e-9);
-        Assert.Contains("from 2026-03-03 00:00 to 2026-03-07 00:00", plan.Warnings());
+        Assert.Equal(2 * Day, Seconds(demand), 1e-3);
+        Near.Relative(1 / 600.0, demand.Classes[0].Average.RatePerSecond, 1e-9);
+        Assert.Equal([new(Us(Day) + 1, Us(5 * Day))], demand.Covered.Gaps);
     }
 
     [Fact]
     public void The_silences_of_a_sparse_log_are_not_gaps() =>
-        Assert.Equal(10 * Day + 60, Site.PlanOf(Holds(Steady(11, Day, 60))).Number("switches.*.observed.seconds"), 1e-3);
+        Assert.Equal((10 * Day) + 60, Seconds(OfEvents(Steady(11, Day, 60)).Demand().Switch()), 1e-3);
 
     [Theory]
-    [InlineData("\"Mon-Fri 09:00-17:00\"", 80)]
-    [InlineData("[\"Sat,Sun 10:00-12:00\", \"Sun 11:00-13:00\"]", 10)]
-    [InlineData("\"Sat 22:00-06:00\"", 15)]
-    [InlineData("\"Fri-Mon 12:00-24:00\"", 96)]
-    public void Only_service_hours_count_by_the_local_clock(string hours, int observedHours)
+    [InlineData(80, "Mon-Fri 09:00-17:00")]
+    [InlineData(10, "Sat,Sun 10:00-12:00", "Sun 11:00-13:00")]
+    [InlineData(15, "Sat 22:00-06:00")]
+    [InlineData(96, "Fri-Mon 12:00-24:00")]
+    public void Only_service_hours_count_by_the_local_clock(int observedHours, params string[] hours)
     {
         // Two weeks from midnight in New York, where the clocks go forward on the first Sunday.
-        var log = Holds(Steady((14 * 24) - 1, Hour, Hour, from: 5 * Hour));
+        var telemetry = OfEvents(Steady((14 * 24) - 1, Hour, Hour, from: 5 * Hour));
 
-        var plan = Site.PlanWith($$"""{ "timeZone": "America/New_York", "serviceHours": {{hours}} }""", log);
+        var demand = telemetry
+            .Demand(options: new() { TimeZone = Zones.Find("America/New_York"), ServiceHours = [.. hours.Select(ServiceHours.Parse)] })
+            .Switch();
 
-        Assert.Equal(observedHours * Hour, plan.Number("switches.*.observed.seconds"), 1e-3);
-        Assert.Equal([observedHours, 335 - observedHours], plan.Observed().Numbers("requests", "requestsOutOfHours"));
+        Assert.Equal(observedHours * Hour, Seconds(demand), 1e-3);
+        Assert.Equal((observedHours, 335 - observedHours), (demand.Classes[0].Outcomes.Requests, demand.Classes[0].RequestsOutOfHours));
     }
 
     [Fact]
     public void The_busiest_window_slides_is_half_open_and_is_the_earliest_on_a_tie()
     {
-        var log = Holds(new double[] { 0, 20, 25, 35, 49, 50, 75 }.Select(minute => new Hold(minute * Minute, 30)));
+        var telemetry = Of(new double[] { 0, 20, 25, 35, 49, 50, 75 }.Select(minute => new Hold(minute * Minute, 30)));
 
-        var busiest = Site.PlanOf(log).Observed()["busiest"];
+        var busiest = telemetry.Demand().Class().Busiest;
 
-        Assert.Equal((4, "2026-03-02T00:20:00+00:00"), (busiest.Number("requests"), busiest.Text("start")));
-        Assert.Equal(6, Site.PlanWith("""{ "busiestMinutes": 60 }""", log).Observed().Number("busiest.requests"));
+        Assert.Equal((4, Us(20 * Minute)), (busiest.Requests, busiest.StartUs));
+        Assert.Equal(6, telemetry.Demand(options: new() { BusiestLength = TimeSpan.FromHours(1) }).Class().Busiest.Requests);
     }
+
+    [Fact]
+    public void The_window_starts_no_earlier_than_what_retention_kept()
+    {
+        var telemetry = new MemoryTelemetry { KeptFromUs = Us(2 * Day) }.With(Steady(24, Hour, Minute, from: 2 * Day));
+
+        Assert.Equal(Us(2 * Day), telemetry.Demand(new WindowChoice()).Window.FromUs);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5)]
+    public void What_retention_spared_of_a_switch_takes_ports_and_is_no_sign_of_a_log(int fromDay)
+    {
+        // Of the pruned switch, two holds reach past the cut at day 5. Its own lines then run from 06:00 to 12:00.
+        Hold[] pruned =
+            [new(Day, (4 * Day) + Hour), new((5 * Day) - Minute, 8 * Hour), .. Steady(6, Hour, Hour, from: (5 * Day) + (6 * Hour))];
+        var telemetry = Of([.. Steady(6 * 24, Hour, Hour), .. pruned.Select(hold => hold with { Switch = "pruned" })]);
+        telemetry.SwitchesKeptFromUs["pruned"] = Us(5 * Day);
+
+        var site = telemetry.Demand(Between(fromDay * Day, 7 * Day));
+
+        var demand = site.Switch("pruned");
+        Assert.Equal([new(Us((5 * Day) + (6 * Hour)), Us(5.5 * Day) + 1)], demand.Covered.Periods);
+        Assert.Equal((6, 0, 2), (demand.Classes[0].Outcomes.Requests, demand.Classes[0].RequestsOutOfHours, demand.Classes[0].PeakInUse));
+        Assert.Equal((6 - fromDay) * 24, site.Switch(DefaultSwitch).Classes[0].Outcomes.Requests);
+    }
+
+    private static double Seconds(SwitchDemand demand) => Micros.ToSeconds(demand.Observed.LengthUs);
 }
