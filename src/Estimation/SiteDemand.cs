@@ -1,4 +1,5 @@
 using PortPlanner.Estimation.Messages;
+using PortPlanner.Estimation.Requests;
 using PortPlanner.Estimation.Services;
 
 namespace PortPlanner.Estimation;
@@ -7,15 +8,20 @@ namespace PortPlanner.Estimation;
 /// <param name="Window">The time that is planned on.</param>
 /// <param name="Stored">What there is besides.</param>
 /// <param name="Switches">
-/// In natural order. Each is estimated as it is asked for, since a large site's requests would not all fit in memory. So go
-/// through them once, keep none, and leave the telemetry open and otherwise alone until then.
+/// In natural order. Each is read while the last is in use, since a large site's requests would not all fit in memory. So go
+/// through them once, and leave the telemetry open and otherwise alone until then.
 /// </param>
 /// <param name="Traces">Null if there are no visits or spans.</param>
-internal sealed record SiteDemand(Period Window, Inventory Stored, IEnumerable<SwitchEstimate> Switches, TraceDemand? Traces);
+internal sealed record SiteDemand(Period Window, Inventory Stored, IEnumerable<PendingDemand> Switches, TraceDemand? Traces);
 
-/// <param name="Source">The switch.</param>
-/// <param name="Demand">Null if it had no request and no hold in the window.</param>
-internal sealed record SwitchEstimate(LoggedSwitch Source, SwitchDemand? Demand);
+/// <summary>A switch whose window has been read. Its demand is made when it is taken, and is the taker's to let go.</summary>
+internal sealed class PendingDemand(SwitchLog log, EstimationOptions options)
+{
+    public LoggedSwitch Source => log.Source;
+
+    /// <summary>It can be called once. Null if the switch had no request and no hold in the window.</summary>
+    public SwitchDemand? Take() => SwitchEstimator.Estimate(log, options);
+}
 
 /// <param name="Visits">Those of visit tables, and those of the services that are configured as one server.</param>
 /// <param name="Services">What the spans show.</param>

@@ -34,14 +34,14 @@ internal static class SiteEstimator
         return new(window, stored, Switches(telemetry, switches, window, options, progress), traces);
     }
 
-    private static IEnumerable<SwitchEstimate> Switches(
+    private static IEnumerable<PendingDemand> Switches(
         ITelemetry telemetry, List<LoggedSwitch> switches, Period window, EstimationOptions options, IProgress<WorkDone>? progress)
     {
-        var estimates = switches.OneAhead(each => new SwitchEstimate(each, SwitchEstimator.Estimate(telemetry, each, window, options)));
-        foreach (var (index, estimate) in estimates.Index())
+        var logs = switches.OneAhead(each => SwitchReader.Read(telemetry, each, window, options.ClassRules));
+        foreach (var (index, log) in logs.Index())
         {
-            progress?.Report(new($"Planning {estimate.Source.Name}", (double)index / switches.Count));
-            yield return estimate;
+            progress?.Report(new($"Planning {log.Source.Name}", (double)index / switches.Count));
+            yield return new(log, options);
         }
     }
 

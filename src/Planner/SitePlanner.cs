@@ -21,8 +21,8 @@ internal static class SitePlanner
     {
         var events = demand.Stored.Events ?? throw new PlanningException(new NoEvents());
         var zone = policy.Estimation.TimeZone;
-        List<PlannedSwitch> planned = [.. demand.Switches.Select(each => PlanSwitch(each, policy, earlier))];
-        var services = demand.Traces?.Services.Pools is { } pools ? PlanSwitch(new(pools.Source, pools), policy, earlier) : null;
+        List<PlannedSwitch> planned = [.. demand.Switches.Select(each => PlanSwitch(each.Source, each.Take(), policy, earlier))];
+        var services = demand.Traces?.Services.Pools is { } pools ? PlanSwitch(pools.Source, pools, policy, earlier) : null;
         if (services is not null)
         {
             planned.Add(services);
@@ -65,12 +65,12 @@ internal static class SitePlanner
         };
     }
 
-    private static PlannedSwitch PlanSwitch(SwitchEstimate estimate, PlanPolicy policy, RecentAdvice earlier)
+    private static PlannedSwitch PlanSwitch(LoggedSwitch source, SwitchDemand? demand, PlanPolicy policy, RecentAdvice earlier)
     {
-        if (estimate.Demand is not { } demand)
+        if (demand is null)
         {
-            var events = TimeRange.Of(new(estimate.Source.FirstUs, estimate.Source.LastUs), policy.Estimation.TimeZone);
-            return new(null, [new SwitchOutsideWindow(estimate.Source.Name, events)], HasDemand: false);
+            var events = TimeRange.Of(new(source.FirstUs, source.LastUs), policy.Estimation.TimeZone);
+            return new(null, [new SwitchOutsideWindow(source.Name, events)], HasDemand: false);
         }
 
         var plan = SwitchPlanner.Plan(demand, policy, earlier);

@@ -17,8 +17,9 @@ internal static class SwitchPlanner
         var switchPolicy = policy.For(demand.Source.Name);
         int? budget = switchPolicy.PortBudget ?? policy.PortBudget;
         var zone = policy.Estimation.TimeZone;
+        var configured = switchPolicy.Classes.Select(each => new ClassDemand(each.Name, demand.Classes[0].Evidence));
         var classes = demand.Classes
-            .UnionBy(switchPolicy.Classes.Select(configured => new ClassDemand(configured.Name, demand.Classes[0].Evidence)), each => each.Name)
+            .UnionBy(configured, each => each.Name)
             .InNaturalOrder(each => each.Name)
             .ToList()
             .OnAllCores(each => each.Traffic.Length, each => new ClassPlanner(each, demand, policy));

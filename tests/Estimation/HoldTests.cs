@@ -34,7 +34,8 @@ public class HoldTests
     [Fact]
     public void Restarts_and_ends_with_no_start_are_counted()
     {
-        var demand = Of(new Hold(5, 4)).Add(0, EventKind.Disconnect).Add(1, EventKind.Restart).Add(2, EventKind.Heartbeat).Demand().Switch();
+        var demand = Of(new Hold(5, 4)).Add(0, EventKind.Disconnect).Add(1, EventKind.Restart).Add(2, EventKind.Heartbeat)
+            .Demand().Switch();
 
         Assert.Equal((1, 1), (demand.UnmatchedEnds, demand.Restarts));
     }

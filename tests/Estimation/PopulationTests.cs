@@ -19,6 +19,18 @@ public class PopulationTests
             [(3, 3, 1), (3, 1, 2)], demand.Classes.Select(each => each.Population).Select(of => (of.Terminals, of.ByTime, of.ByConnects)));
     }
 
+    [Fact]
+    public void Terminals_are_told_apart_whatever_their_ids()
+    {
+        var telemetry = Of();
+        foreach (var (index, id) in new[] { 7, int.MaxValue, 0, 262_143, 262_144, 7, int.MaxValue }.Index())
+        {
+            telemetry.Add("a", new(Us(index), 0, Micros.Second, id, 1, 0, 2, 1, RequestState.Completed, false));
+        }
+
+        Assert.Equal(4, telemetry.Demand().Switch().Terminals);
+    }
+
     [Theory]
     [InlineData("u", 1, true, false)]
     [InlineData("t", 1, true, true)]

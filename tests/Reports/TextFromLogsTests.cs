@@ -35,7 +35,8 @@ public sealed class TextFromLogsTests
     {
         string page = RunIndex.Render(new(["Two\nlines"], [["a\u202Eb"], ["c\u200Dd"], ["&#x202E;"]]), [null, null, null]);
 
-        Assert.All(["<th>Two lines", @"a\u202eb", "c\u200Dd", "&amp;#x202E;"], text => Assert.Contains(text, page, StringComparison.Ordinal));
+        Assert.All(
+            ["<th>Two lines", @"a\u202eb", "c\u200Dd", "&amp;#x202E;"], text => Assert.Contains(text, page, StringComparison.Ordinal));
     }
 
     [Theory]

@@ -15,7 +15,7 @@ internal static class Demands
 
     /// <summary>The one of that name, or the only one.</summary>
     public static SwitchDemand Switch(this SiteDemand site, string name = null) =>
-        Assert.Single(site.Switches, each => name is null || each.Source.Name == name).Demand;
+        Assert.Single(site.Switches, each => name is null || each.Source.Name == name).Take();
 
     public static ClassDemand Class(this SiteDemand site, string name = null) =>
         Assert.Single(site.Switch().Classes, each => name is null || each.Name == name);

@@ -5,6 +5,7 @@ using PortPlanner.App.Configuration;
 using PortPlanner.App.Jobs;
 using PortPlanner.Ingest.Text;
 using PortPlanner.Ingest.Times;
+using PortPlanner.Reports;
 using PortPlanner.Reports.Text;
 using PortPlanner.Store;
 

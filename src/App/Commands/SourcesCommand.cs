@@ -1,5 +1,6 @@
 using NodaTime;
 using PortPlanner.App.Configuration;
+using PortPlanner.Reports;
 using PortPlanner.Reports.Text;
 using PortPlanner.Store;
 using PortPlanner.Store.Readings;

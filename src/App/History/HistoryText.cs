@@ -1,8 +1,8 @@
 using System.Text.Json;
 using PortPlanner.App.Commands;
-using PortPlanner.Store.History;
 using PortPlanner.Reports;
 using PortPlanner.Reports.Text;
+using PortPlanner.Store.History;
 
 namespace PortPlanner.App.History;
 

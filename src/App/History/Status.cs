@@ -1,8 +1,8 @@
 using PortPlanner.App.Configuration;
 using PortPlanner.Estimation.Periods;
+using PortPlanner.Reports;
 using PortPlanner.Store;
 using PortPlanner.Store.History;
-using PortPlanner.Reports;
 
 namespace PortPlanner.App.History;
 

@@ -32,8 +32,7 @@ internal static class Rehearsal
             log.Add(log.PileOf(""), new Request(index * Micros.Hour, 0, index % 7 * Micros.Hour, index % 9, 1, 0, 1, 1, default, true));
         }
 
-        SwitchEstimate[] switches = [new(log.Source, SwitchEstimator.Estimate(log, policy.Estimation))];
-        var demand = new SiteDemand(log.Window, new() { Events = log.Window }, switches, null);
+        var demand = new SiteDemand(log.Window, new() { Events = log.Window }, [new(log, policy.Estimation)], null);
         var plan = SitePlanner.Plan(demand, policy, RecentAdvice.None, [], DateTimeOffset.UnixEpoch);
         var run = new RunInfo(0, default, false, DateTimeOffset.UnixEpoch, "");
         await Parsed.Task;

@@ -1,5 +1,5 @@
-using PortPlanner.Estimation.Requests.Holds;
 using PortPlanner.Estimation.Periods;
+using PortPlanner.Estimation.Requests.Holds;
 
 namespace PortPlanner.Estimation.Requests;
 

@@ -8,9 +8,7 @@ namespace PortPlanner.Estimation.Requests;
 internal sealed class SwitchLog(LoggedSwitch source, Period window)
 {
     private readonly Dictionary<string, RequestPile> _byClass = [];
-
-    // Terminals are numbered afresh from 1, so that what is known of each fits a small array.
-    private readonly Dictionary<int, int> _terminals = new() { [0] = 0 };
+    private readonly TerminalNumbers _terminals = new();
 
     public LoggedSwitch Source => source;
 
@@ -54,7 +52,8 @@ internal sealed class SwitchLog(LoggedSwitch source, Period window)
         UnmatchedEnds += kind is EventKind.Restart or EventKind.Heartbeat or EventKind.Dequeue ? 0 : 1;
     }
 
-    private Request AsKept(in Request stored) => Censoring.AsOf(stored, window.ToUs) with { TerminalId = NumberOf(stored.TerminalId) };
+    private Request AsKept(in Request stored) =>
+        Censoring.AsOf(stored, window.ToUs) with { TerminalId = _terminals.Of(stored.TerminalId) };
 
     private void MarkLines(in Request request)
     {
@@ -74,16 +73,5 @@ internal sealed class SwitchLog(LoggedSwitch source, Period window)
         {
             Coverage.Mark(request.EndedUs);
         }
-    }
-
-    private int NumberOf(int terminalId)
-    {
-        ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(_terminals, terminalId, out bool isKnown);
-        if (!isKnown)
-        {
-            number = _terminals.Count - 1;
-        }
-
-        return number;
     }
 }

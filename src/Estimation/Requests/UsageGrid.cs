@@ -44,9 +44,11 @@ internal sealed class UsageGrid
         var (hour, hourUntilUs) = (0, long.MinValue);
         foreach (ref readonly var request in counted)
         {
-            (hour, hourUntilUs) = request.ArrivedUs < hourUntilUs
-                ? (hour, hourUntilUs)
-                : (WeekHour(request.ArrivedUs), NextQuarter(request.ArrivedUs));
+            if (request.ArrivedUs >= hourUntilUs)
+            {
+                (hour, hourUntilUs) = (WeekHour(request.ArrivedUs), NextQuarter(request.ArrivedUs));
+            }
+
             byHour[hour]++;
             if (!request.IsConnected || request.WaitUs > 0 || request.Refusals > 0)
             {

@@ -19,8 +19,8 @@ internal static class PlanChanges
     public static List<ClassChange> Between(PlanDigest before, PlanDigest after)
     {
         var (old, now) = (ByName(before), ByName(after));
-        List<ChangeCause> settings =
-            [.. before.SettingsThatDiffer(after.Settings).Select(key => new SettingChanged(key, before.Settings[key], after.Settings[key]))];
+        List<ChangeCause> settings = [.. before.SettingsThatDiffer(after.Settings)
+            .Select(key => new SettingChanged(key, before.Settings[key], after.Settings[key]))];
         return [.. now.Keys.Union(old.Keys)
             .Select(key => (Key: key, Old: old.GetValueOrDefault(key), New: now.GetValueOrDefault(key)))
             .Where(each => each.Old?.Ports != each.New?.Ports)

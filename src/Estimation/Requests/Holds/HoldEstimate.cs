@@ -40,9 +40,8 @@ internal sealed record HoldEstimate
             if (hold.State <= RequestState.Open)
             {
                 holds++;
-                (completed, completedUs) = hold.State == RequestState.Completed
-                    ? (completed + 1, completedUs + hold.HoldUs)
-                    : (completed, completedUs);
+                completed += hold.State == RequestState.Completed ? 1 : 0;
+                completedUs += hold.State == RequestState.Completed ? hold.HoldUs : 0;
                 cut += hold.State is RequestState.Cut or RequestState.ShutDown ? 1 : 0;
                 heldUs += hold.HoldUs;
                 portUs += (double)hold.HoldUs * hold.Units;

@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+
+namespace PortPlanner.Estimation.Requests;
+
+/// <summary>Numbers a switch's terminals afresh from 1, so that what is known of each fits a small array. 0 stays 0.</summary>
+internal sealed class TerminalNumbers
+{
+    // A dictionary took a fifth of the time to read a window. Ids below this go in an array, of 1 MB at most.
+    private const int MostListed = 1 << 18;
+
+    private readonly Dictionary<int, int> _others = [];
+    private int[] _listed = [];
+
+    /// <summary>One more than the highest.</summary>
+    public int Count { get; private set; } = 1;
+
+    public int Of(int terminalId)
+    {
+        if (terminalId == 0)
+        {
+            return 0;
+        }
+
+        ref int number = ref PlaceOf(terminalId);
+        if (number == 0)
+        {
+            number = Count++;
+        }
+
+        return number;
+    }
+
+    private ref int PlaceOf(int terminalId)
+    {
+        if ((uint)terminalId >= MostListed)
+        {
+            return ref CollectionsMarshal.GetValueRefOrAddDefault(_others, terminalId, out _);
+        }
+
+        if (terminalId >= _listed.Length)
+        {
+            Array.Resize(ref _listed, Math.Min(2 * terminalId, MostListed));
+        }
+
+        return ref _listed[terminalId];
+    }
+}
