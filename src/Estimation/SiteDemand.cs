@@ -49,4 +49,6 @@ internal sealed record Inventory
     public IReadOnlyList<string> ClassNames { get; init; } = [];
 
     public long RejectedLines { get; init; }
+
+    public ReadingDoubts Doubts { get; init; } = new();
 }

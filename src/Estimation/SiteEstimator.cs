@@ -29,6 +29,7 @@ internal static class SiteEstimator
             SwitchNames = switches.ConvertAll(each => each.Name),
             ClassNames = [.. telemetry.ClassNames().Values],
             RejectedLines = telemetry.RejectedLines(),
+            Doubts = telemetry.Doubts(window),
         };
         var traces = telemetry.HasTraces ? Traces(telemetry, window, options, progress) : null;
         return new(window, stored, Switches(telemetry, switches, window, options, progress), traces);

@@ -46,7 +46,7 @@ internal static class SitePlanner
             Settings = PlanSettings.Of(policy),
             Warnings =
             [
-                .. ReadingWarnings.Pressing(files),
+                .. ReadingWarnings.Pressing(files, demand, zone),
                 .. SiteWarnings.Stale(ends, policy.Window.ToUs is long toUs ? zone.At(toUs) : now),
                 .. TransitLinks.Warnings(links),
                 .. planned.SelectMany(each => each.Warnings),

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Time.Testing;
 using static PortPlanner.Tests.Support.Logs;
 
 namespace PortPlanner.Tests.App;
@@ -11,6 +12,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Init_writes_a_site_that_runs_and_never_overwrites()
     {
+        // A clock that stands still, so that a slow machine prints no progress.
+        _site.Clock = new FakeTimeProvider(new DateTimeOffset(2026, 12, 1, 0, 0, 0, TimeSpan.Zero));
         Assert.Equal(0, _site.Run("init").Code);
 
         var (code, output, error) = _site.Run("run");

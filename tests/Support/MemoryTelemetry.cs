@@ -85,6 +85,8 @@ internal sealed class MemoryTelemetry : ITelemetry
 
     public Dictionary<int, string> ClassNames() => _classes.Index().ToDictionary();
 
+    public ReadingDoubts Doubts(Period window) => new();
+
     public long RejectedLines() => 0;
 
     public IEnumerable<List<RequestRow>> Requests(LoggedSwitch source, Period window)

@@ -21,10 +21,13 @@ internal sealed record EarlierReadings
     public List<Reading> Replaced { get; init; } = [];
 
     /// <summary>The reading of this very file, perhaps under another name, if it has not been touched since.</summary>
-    public static Reading? Unchanged(ReadingTable readings, LogFile log, FileStamp stamp) => stamp.ModifiedTicks is null
-        ? null
-        : readings.WithStamp(stamp.Text).Where(each => each.Options == log.Options.AsFlags && each.Lines.Used > 0)
-            .OrderBy(each => each.Path != log.Path).FirstOrDefault(each => IsOwn(each, log));
+    public static Reading? Unchanged(ReadingTable readings, LogFile log, FileStamp stamp)
+    {
+        var alike = stamp.ModifiedTicks is null
+            ? []
+            : readings.WithStamp(stamp.Text).FindAll(each => each.Options == log.Options.AsFlags && each.Lines.Used > 0);
+        return alike.Find(each => each.Path == log.Path) ?? alike.Find(each => !FileIdentity.IsStillThere(each));
+    }
 
     /// <param name="readings">The store's.</param>
     /// <param name="log">The file.</param>
@@ -33,8 +36,10 @@ internal sealed record EarlierReadings
     public static EarlierReadings Of(ReadingTable readings, LogFile log, FileIdentity identity, IReadOnlySet<long> spared)
     {
         var starts = identity.StartsOf(readings.ThatMayStart(identity.Head));
-        var own = starts.Where(each => each.Options == log.Options.AsFlags && !IsSpared(each) && IsOwn(each, log))
-            .OrderBy(each => each.Path != log.Path).ThenByDescending(each => each.Content.Bytes).ToList();
+        var alike = starts.FindAll(each => each.Options == log.Options.AsFlags);
+        var own = alike.Exists(each => each.Path == log.Path)
+            ? alike.FindAll(each => each.Path == log.Path)
+            : alike.FindAll(each => !spared.Contains(each.Id) && IsOwn(each, log));
         var atPath = readings.AtPath(log.Path).FindAll(each => !spared.Contains(each.Id) && !own.Contains(each));
 
         // A file that is already read in this way replaces no other way, or two sources would replace each other every night.
@@ -42,8 +47,8 @@ internal sealed record EarlierReadings
         var replaced = otherWays.Union(log.Options.Replaces ? atPath : []).ToList();
 
         // One that could read no line has only its complaints to keep, and those are made anew.
-        var latest = own.Find(each => each.Lines is not { Used: 0, Rejected: > 0 });
-        var failed = atPath.Union(replaced.Where(each => IsOwn(each, log))).Where(each => each.Lines.Used == 0);
+        var latest = own.Where(each => each.Lines is not { Used: 0, Rejected: > 0 }).MaxBy(each => each.Content.Bytes);
+        var failed = atPath.Union(replaced).Where(each => each.Lines.Used == 0 && IsOwn(each, log));
         return new()
         {
             Same = latest is { Stamp: not null } && latest.Content == identity.Content ? latest : null,
@@ -51,8 +56,6 @@ internal sealed record EarlierReadings
             Outdated = [.. own.Union(failed)],
             Replaced = replaced.FindAll(each => each.Lines.Used > 0),
         };
-
-        bool IsSpared(Reading reading) => spared.Contains(reading.Id) && reading.Path != log.Path;
     }
 
     /// <summary>A file that was renamed or rotated takes its reading with it. A copy gets its own, so that each can be forgotten.</summary>

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
-using PortPlanner.Store.Events;
 using PortPlanner.Ingest.Text;
+using PortPlanner.Store.Events;
 
 namespace PortPlanner.Ingest.Loading;
 

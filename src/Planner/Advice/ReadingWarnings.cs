@@ -1,6 +1,7 @@
 using NodaTime;
 using PortPlanner.Estimation;
 using PortPlanner.Planner.Findings;
+using PortPlanner.Planner.Model;
 
 namespace PortPlanner.Planner.Advice;
 
@@ -8,22 +9,8 @@ namespace PortPlanner.Planner.Advice;
 internal static class ReadingWarnings
 {
     /// <summary>Those that lead the plan's warnings, since traffic may be missing or counted twice.</summary>
-    public static IEnumerable<ReadingFinding> Pressing(IReadOnlyList<FileResult> files)
-    {
-        foreach (var file in files)
-        {
-            if (file.Refusal is string refusal)
-            {
-                yield return new FileRefused(file.Path, refusal);
-                continue;
-            }
-
-            foreach (string warning in file.Warnings)
-            {
-                yield return new FileWarning(file.Path, warning);
-            }
-        }
-    }
+    public static IEnumerable<ReadingFinding> Pressing(IReadOnlyList<FileResult> files, SiteDemand demand, DateTimeZone zone) =>
+        files.SelectMany(OfFile).Concat(OutsideWindow(files, demand.Window, zone)).Concat(OfDoubts(demand.Stored.Doubts, zone));
 
     /// <summary>Those about a few lines, which follow the warnings of the switches and stations.</summary>
     public static IEnumerable<ReadingFinding> Minor(Inventory stored, DateTimeZone zone)
@@ -36,6 +23,42 @@ internal static class ReadingWarnings
         if (stored.RejectedLines > 0)
         {
             yield return new LinesRejected(stored.RejectedLines);
+        }
+    }
+
+    private static IEnumerable<ReadingFinding> OfFile(FileResult file) => file.Refusal is string refusal
+        ? [new FileRefused(file.Path, refusal)]
+        : file.Warnings.Select(warning => new FileWarning(file.Path, warning));
+
+    private static IEnumerable<ReadingFinding> OutsideWindow(IReadOnlyList<FileResult> files, Period window, DateTimeZone zone)
+    {
+        // A folder that is read every night keeps its old logs. Those are named when they are new, or when it has no others.
+        var spans = files.Where(file => file.Span is not null).Select(file => (File: file, Span: file.Span.GetValueOrDefault())).ToList();
+        var sourcesInside = spans.Where(each => each.Span.Overlaps(window)).Select(each => each.File.Source).ToHashSet();
+        var outside = spans.FindAll(
+            each => !each.Span.Overlaps(window) && (each.File.HadNewEvents || !sourcesInside.Contains(each.File.Source)));
+        if (outside.Count > 0)
+        {
+            var events = outside.Select(each => each.Span).Aggregate((all, span) => all.Joined(span));
+            yield return new LogsOutsideWindow(outside.ConvertAll(each => each.File.Path), TimeRange.Of(events, zone), TimeRange.Of(window, zone));
+        }
+    }
+
+    private static IEnumerable<ReadingFinding> OfDoubts(ReadingDoubts doubts, DateTimeZone zone)
+    {
+        foreach (var found in doubts.Disagreements)
+        {
+            yield return new ReadingsDisagree(found, TimeRange.Of(found.Period, zone));
+        }
+
+        if (doubts.LongHolds > 0)
+        {
+            yield return new LongHoldsLeftOut(doubts.LongHolds, Limits.DurationUs / Micros.Day);
+        }
+
+        if (doubts.Copies is [var first, ..])
+        {
+            yield return new CopiesNotCounted(first, doubts.Copies.Count - 1);
         }
     }
 }

@@ -1,4 +1,5 @@
 using NodaTime;
+using PortPlanner.Planner.Model;
 
 namespace PortPlanner.Planner.Findings;
 
@@ -9,6 +10,19 @@ internal sealed record FileRefused(string Path, string Refusal) : ReadingFinding
 
 /// <summary>What the reader of a file had to say of it.</summary>
 internal sealed record FileWarning(string Path, string Warning) : ReadingFinding;
+
+/// <summary>Files of this run that have no event in the window.</summary>
+/// <param name="Paths">The files.</param>
+/// <param name="Events">From their first event to their last.</param>
+/// <param name="Window">The plan's.</param>
+internal sealed record LogsOutsideWindow(IReadOnlyList<string> Paths, TimeRange Events, TimeRange Window) : ReadingFinding;
+
+internal sealed record ReadingsDisagree(Disagreement Found, TimeRange Period) : ReadingFinding;
+
+internal sealed record CopiesNotCounted(EncodedCopy First, int Others) : ReadingFinding;
+
+/// <summary>Holds that were rejected for lasting longer than the limit.</summary>
+internal sealed record LongHoldsLeftOut(long Holds, long LimitDays) : ReadingFinding;
 
 /// <summary>Events so far from the rest that they did not move the window.</summary>
 internal sealed record WildEvents(long Events, IReadOnlyList<LocalDate> Dates) : ReadingFinding;

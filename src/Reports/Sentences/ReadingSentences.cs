@@ -8,10 +8,41 @@ internal static class ReadingSentences
     {
         FileRefused file => $"{file.Path} was refused, so its traffic is not in this plan: {file.Refusal}",
         FileWarning file => $"{file.Path}: {file.Warning}",
+        LogsOutsideWindow logs => $"{Words.List(logs.Paths)} {(logs.Paths.Count == 1 ? "is" : "are")} wholly outside the window, and so "
+            + $"not in this plan: the events run from {Words.Times(logs.Events)}, and the window from {Words.Times(logs.Window)}. "
+            + "Use --all, or --from and --to; or plan them apart, with a --db of their own.",
+        ReadingsDisagree(var found, var period) => $"{Names(found)} overlap on {found.Switch} from {Words.Times(period)}, and disagree: "
+            + $"{(found.IsSample ? "at least " : "")}{Words.Count(found.OnlyInFirst, "event")} only in the first and "
+            + $"{Words.Count(found.OnlyInSecond)} only in the second. {Consequence(found)} {Remedy(found)}",
+        LongHoldsLeftOut holds => $"{Words.Count(holds.Holds, "hold")} of over {holds.LimitDays} days could not be stored. If such long "
+            + "holds are real, the advice is too low by the ports that they take; the database's rejected_lines table has them.",
+        CopiesNotCounted(var copy, int others) => $"{copy.File} is not counted, since it is {copy.Original} in another encoding"
+            + (others > 0 ? $"; the same goes for {Words.Count(others, "other file")}." : ".")
+            + " If they are different logs, give the code page with --encoding.",
         WildEvents wild => $"{Words.Count(wild.Events, "event")} far from all the rest, dated "
             + $"{Words.List([.. wild.Dates.Select(Words.Date)])}, did not move the window. If the date is right, use --from and --to.",
         LinesRejected rejected => $"{Words.Count(rejected.Lines, "line")} of the logs could not be read; "
             + "the database's rejected_lines table has each with its file, line and reason.",
         _ => throw Sentence.Missing(finding),
+    };
+
+    private static string Names(Disagreement found) => found.First switch
+    {
+        null => $"What was stored before the upgrade and {found.Second}",
+        "-" when found.Second == "-" => "Two readings of standard input",
+        string first when first == found.Second => $"{first} as it was read before and as it was read later",
+        string first => $"{first} and {found.Second}",
+    };
+
+    private static string Consequence(Disagreement found) => found.Alike > 0
+        ? $"All are counted, though {Words.Count(found.Alike)} of them may be there twice, so the advice may be too high."
+        : "All are counted, which is right only if both tell the truth.";
+
+    private static string Remedy(Disagreement found) => found.First switch
+    {
+        null => "To drop the old events, use portplanner forget --reading 1 with --switch, --from and --to.",
+        string first when first == found.Second => "If the later one is a correction, read it again with --replace.",
+        _ => "If one repeats or corrects the other, remove that with portplanner forget FILE"
+            + (found.Alike > 0 ? ", or read both without the columns that differ, as with --column id= or --column tiebreak=." : "."),
     };
 }

@@ -26,7 +26,7 @@ internal sealed record Overlap(Coverage First, Coverage Second)
 
     /// <summary>Whether a file was written again from its beginning, so that all that it had before should still be in it.</summary>
     public bool IsRevision => First.Path is not (null or "-") && First.Path == Second.Path
-        && Second.Starts.FromUs <= First.Starts.FromUs && Second.Starts.ToUs > First.Starts.FromUs;
+        && (Second.Starts.FromUs == First.Starts.FromUs || Second.Starts.Joined(First.Starts) == Second.Starts);
 
     public bool Exists => IsRevision
         || (Starts.LengthUs > 0 && Ends.LengthUs > Math.Min(JitterUs, Math.Min(First.Ends.LengthUs, Second.Ends.LengthUs) / 10));

@@ -53,18 +53,18 @@ internal sealed class Forgetting(Database store)
     /// <returns>The events removed, heartbeats apart.</returns>
     public long RemovePart(long readingId, int? onlySwitchId, Period period, bool isAlone)
     {
-        long before = Events(readingId);
+        long before = Events(readingId), carried = 0;
         var switches = SwitchesOf(readingId).FindAll(id => id == (onlySwitchId ?? id));
         foreach (int switchId in switches)
         {
-            RemoveEvents(readingId, switchId, period, sparesShared: isAlone);
+            carried += RemoveEvents(readingId, switchId, period, sparesShared: isAlone);
             store.Run(
                 "DELETE FROM reading_switches WHERE switch_id = @switchId AND reading_id = @readingId AND @isWhole",
                 new { readingId, switchId, isWhole = period == Period.Always });
         }
 
         long left = Events(readingId);
-        bool hasLost = left < before || (switches.Count > 0 && period == Period.Always);
+        bool hasLost = left < before + carried || (switches.Count > 0 && period == Period.Always);
         if (hasLost && left == 0)
         {
             Remove(readingId);
@@ -74,7 +74,7 @@ internal sealed class Forgetting(Database store)
             KeepRest(readingId, period);
         }
 
-        return before - left;
+        return before + carried - left;
     }
 
     private void KeepRest(long readingId, Period period)
@@ -95,13 +95,14 @@ internal sealed class Forgetting(Database store)
         }
     }
 
-    private void RemoveEvents(long readingId, int switchId, Period period, bool sparesShared)
+    /// <returns>The requests carried over a cut that went with them.</returns>
+    private int RemoveEvents(long readingId, int switchId, Period period, bool sparesShared)
     {
         if (TraceTable.Of(switchId) is { } traces)
         {
             TraceRows.Remove(store, traces, readingId, period);
             NameSweep.Request(store);
-            return;
+            return 0;
         }
 
         using var writer = new EventWriter(store, readingId);
@@ -118,11 +119,13 @@ internal sealed class Forgetting(Database store)
         }
 
         // A log that was only compressed takes no name away, and must not cost a sweep every night.
-        bool lostEvents = writer.Finish(), lostCarried = CarriedRequests.Remove(store, readingId, switchId, period, sparesShared);
-        if (lostEvents || lostCarried || !HasOthers(readingId, switchId))
+        int carried = CarriedRequests.Remove(store, readingId, switchId, period, sparesShared);
+        if (writer.Finish() || carried > 0 || !HasOthers(readingId, switchId))
         {
             NameSweep.Request(store);
         }
+
+        return carried;
     }
 
     private bool HasOthers(long readingId, int switchId) =>

@@ -21,8 +21,8 @@ internal static class CarriedRequests
     /// <param name="switchId">The switch.</param>
     /// <param name="period">The period.</param>
     /// <param name="sparesShared">False if the others are to lose them as well.</param>
-    /// <returns>Whether there were any.</returns>
-    public static bool Remove(Database store, long readingId, int switchId, Period period, bool sparesShared)
+    /// <returns>How many there were.</returns>
+    public static int Remove(Database store, long readingId, int switchId, Period period, bool sparesShared)
     {
         const string Had =
             "SELECT 1 FROM reading_switches r WHERE r.switch_id = @switchId AND request ->> 'ArrivedUs' BETWEEN pruned_from_us AND pruned_to_us";
@@ -38,6 +38,6 @@ internal static class CarriedRequests
             DerivedTables.MarkStale(store, switchId, 0);
         }
 
-        return removed > 0;
+        return removed;
     }
 }

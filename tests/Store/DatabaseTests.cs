@@ -3,7 +3,7 @@ using Microsoft.Data.Sqlite;
 using PortPlanner.Store;
 using PortPlanner.Store.Migrations;
 
-namespace PortPlanner.Tests.Ingest;
+namespace PortPlanner.Tests.Store;
 
 public sealed class DatabaseTests : IDisposable
 {

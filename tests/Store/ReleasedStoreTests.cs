@@ -1,6 +1,6 @@
 using static PortPlanner.Tests.Support.Logs;
 
-namespace PortPlanner.Tests.Ingest;
+namespace PortPlanner.Tests.Store;
 
 /// <summary>
 /// Fixtures/format-1.db was written by version 0.1.0 from the synthetic files beside it: <c>run events.csv visits.csv spans.json</c>,

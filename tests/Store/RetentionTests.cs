@@ -1,7 +1,7 @@
 using System.Text;
 using static PortPlanner.Tests.Support.Logs;
 
-namespace PortPlanner.Tests.Ingest;
+namespace PortPlanner.Tests.Store;
 
 public sealed class RetentionTests : IDisposable
 {
@@ -28,6 +28,69 @@ public sealed class RetentionTests : IDisposable
             _site.Json("plan", "--all").Class().Number("recommended.ports"));
         using var unpruned = new Site();
         Assert.Equal(unpruned.Json("run", unpruned.Write("log", lines), "--days", "5").ToJsonString(), plan.ToJsonString());
+    }
+
+    [Theory]
+    [InlineData("table", "requests WHERE switch = 'default'", 40)]
+    [InlineData("flexlm", "requests WHERE switch = 'acme'", 40)]
+    [InlineData("visits", "visits", 40)]
+    [InlineData("zipkin", "spans", 12)]
+    public void A_log_that_has_stopped_keeps_its_last_days_while_another_goes_on(string format, string rows, int count)
+    {
+        _site.Write("portplanner.json", ["""{ "keepEventsDays": 30, "sources": ["stopped", { "path": "live", "switch": "live" }] }"""]);
+        _site.Write("stopped", SampleLogs.Of(format));
+        _site.Write("live", [Exports.Head, .. Exports.Days(0, 100)]);
+
+        _site.Json("ingest");
+
+        // The live one's newest event is on its 100th day, and the cut is at the midnight before 30 days earlier.
+        Assert.Equal(31 * 8, _site.Requests("switch = 'live'"));
+        Assert.Equal([$"{count}"], _site.Query($"SELECT count(*) FROM {rows}"));
+        _site.AssertHalfHoursAgree();
+    }
+
+    [Fact]
+    public void A_long_hold_that_is_reported_only_when_it_ends_is_taken_although_it_began_before_the_cut()
+    {
+        _site.Write("portplanner.json", ["""{ "keepEventsDays": 5, "days": 5 }"""]);
+        _site.Json("ingest", _site.Write("a.csv", [Exports.Head, Exports.Row(0, 40 * Day, "early"), .. Exports.Days(0, 20)]));
+        _site.Json("ingest", _site.Write("b.csv", [Exports.Head, Exports.Row(0, 40 * Day, "early"), Exports.Row(Day, 20 * Day, "late"), .. Exports.Days(20, 2)]));
+        const string Long = "SELECT class FROM requests WHERE class <> 'desk' ORDER BY 1";
+        Assert.Equal(["early", "late"], _site.Query(Long));
+
+        _site.Json("forget", "b.csv");
+        Assert.Equal(["early"], _site.Query(Long));
+        _site.Json("forget", "a.csv");
+        Assert.Empty(_site.Query(Long));
+    }
+
+    [Fact]
+    public void A_hold_across_the_cut_stays_when_its_log_is_compressed_and_goes_when_it_is_forgotten()
+    {
+        _site.Write("portplanner.json", ["""{ "keepEventsDays": 5, "days": 5 }"""]);
+        string[] lines = Holds([new(Hour, 20 * Day, "stayer"), .. Steady(21, Day, 600)]);
+        _site.Json("ingest", _site.Write("log", lines[..^4]), _site.Write("other", Holds(Steady(10, Day, 600, "b", 10 * Day))));
+        File.Delete(_site.PathOf("log"));
+
+        _site.Json("ingest", _site.Write("log.gz", Ingest.SavedAgainTests.Gzip(Encoding.UTF8.GetBytes(string.Join('\n', lines)))));
+        Assert.Equal([$"{20 * Day}"], _site.Query("SELECT hold_seconds FROM requests WHERE terminal = 'stayer'"));
+
+        _site.Json("forget", "log.gz");
+        Assert.Equal(["b"], _site.Query("SELECT DISTINCT class FROM requests"));
+    }
+
+    [Fact]
+    public void A_key_cannot_be_added_to_a_store_that_has_ids_but_no_terminals()
+    {
+        _site.Json("ingest", _site.Write("a.csv", [$"{Exports.Head},id", Exports.Row(0, 60, "desk,r1")]));
+        _site.Write("key", ["0123456789abcdef0123456789abcdef"]);
+        _site.Write("portplanner.json", ["""{ "terminalKeyFile": "key" }"""]);
+        _site.Append("a.csv", Exports.Row(Hour, 60, "desk,r2") + "\n");
+
+        Assert.Contains("request ids in plain text", _site.Run("ingest", "a.csv").Error);
+        _site.Json("forget", "a.csv");
+        _site.Json("ingest", "a.csv");
+        Assert.Equal(2, _site.Requests());
     }
 
     [Fact]

@@ -2,7 +2,7 @@ using PortPlanner.Ingest.Loading;
 using PortPlanner.Store.Events;
 using static PortPlanner.Tests.Support.Logs;
 
-namespace PortPlanner.Tests.Ingest;
+namespace PortPlanner.Tests.Store;
 
 /// <summary>The store depends on the lines seen, and not on the files that they came in.</summary>
 public class StoreInvarianceTests
@@ -19,15 +19,22 @@ public class StoreInvarianceTests
         int[] cuts = [0, .. Enumerable.Range(0, 12).Select(_ => random.Next(rows.Length)).Order(), rows.Length];
         var pieces = cuts.Zip(cuts.Skip(1), (from, to) => rows[from..to]).ToList();
         pieces.AddRange([pieces[3], rows[Math.Max(0, cuts[5] - 40)..Math.Min(rows.Length, cuts[6] + 40)]]);
+
+        // Equal lines in two files cannot be told from one line in both. So where a cut parts some, one more piece has their instant.
+        var parted = cuts.Where(cut => rows[..cut].Intersect(rows[cut..]).Any()).ToList();
+        pieces.AddRange(parted.Select(cut => Array.FindAll(rows, row => row.Split(',')[0] == rows[cut].Split(',')[0])));
+        Assert.InRange(rows.Length - rows.Distinct().Count(), 100, rows.Length);
+        Assert.InRange(parted.Count, 1, cuts.Length - 3);
         using Site whole = new(), split = new();
         whole.Json("ingest", whole.Write("log", [Header, .. rows]));
 
-        foreach (var piece in pieces.OrderBy(_ => random.Next()))
+        foreach (var (index, piece) in pieces.Index().OrderBy(_ => random.Next()))
         {
-            split.Json("ingest", split.Write("rotating.log", [Header, .. piece]));
+            split.Json("ingest", split.Write(index < cuts.Length ? "rotating.log" : $"extract-{index}", [Header, .. piece]));
         }
 
         Assert.Equal(whole.Query(Site.AllRequests), split.Query(Site.AllRequests));
+        split.AssertHalfHoursAgree();
         Assert.Equal(whole.Json("plan", "--all").ToJsonString(), split.Json("plan", "--all").ToJsonString());
     }
 
@@ -56,17 +63,15 @@ public class StoreInvarianceTests
     }
 
     [Fact]
-    public void A_log_that_is_stored_is_refused_under_another_time_zone_even_after_it_grew()
+    public void Equal_lines_that_a_cut_parts_are_one_event_until_a_file_has_both()
     {
         using var site = new Site();
-        string[] lines = ["time,event,terminal,class", "2026-03-02 09:00,connect,t,a", "2026-03-02 09:30,disconnect,t,a"];
-        site.Json("ingest", site.Write("log", lines[..2]));
+        (double, string) twice = (10, "connect,t,a");
+        site.Json("ingest", site.Write("first", Events((0, "connect,u,a"), twice)), site.Write("second", Events(twice, (20, "connect,v,a"))));
+        Assert.Equal(1, site.Requests("terminal = 't'"));
 
-        var (code, _, error) = site.Run("ingest", site.Write("log.1", lines), "--time-zone", "Asia/Tokyo");
-
-        Assert.Equal(3, code);
-        Assert.Contains("with --time-zone UTC", error);
-        Assert.Equal(["1"], site.Query("SELECT sum(events) FROM activity"));
+        site.Json("ingest", site.Write("across", Events(twice, twice)));
+        Assert.Equal(2, site.Requests("terminal = 't'"));
     }
 
     [Fact]
@@ -85,7 +90,7 @@ public class StoreInvarianceTests
         Assert.Equal(events.OrderBy(each => each.TimeUs), sorter.Blocks(startsWhole: true).SelectMany(block => block.Events()));
     }
 
-    /// <summary>Six days of random events on a coarse clock, so that instants are shared and many ends have no start.</summary>
+    /// <summary>Six days of random events on a coarse clock, so that instants are shared, lines repeat and ends lack starts.</summary>
     private static string[] MessyRows(Random random)
     {
         string[] kinds = ["connect", "connect", "connect", "disconnect", "disconnect", "disconnect", "queue", "abandon", "refuse",
@@ -96,7 +101,6 @@ public class StoreInvarianceTests
             $"{(random.Next(300) == 0 ? "restart" : kinds[random.Next(10)])},"
             + $"t{random.Next(6)},{"ab"[random.Next(2)]},,,,s{random.Next(2)}"));
 
-        // Equal lines in two files are one event by definition, so a cut must not fall between two.
-        return [.. Events(rows).Skip(1).Distinct()];
+        return [.. Events(rows).Skip(1).SelectMany(row => Enumerable.Repeat(row, random.Next(4) == 0 ? 3 : 1))];
     }
 }
