@@ -70,7 +70,8 @@ internal static partial class JsonSyntax
                 "a number has no comma: write 0.99 for 0,99 and 1000 for 1,000",
             _ when complaint.Contains("Expected a ':'", StringComparison.Ordinal) => "a colon (:) is missing after a key",
             ['}' or ']', ..] when word == "" && earlier.TrimEnd(" \t\r\n"u8) is [.., (byte)':'] => "a key has no value",
-            [('}' or ']') and var bracket, ..] when word == "" => $"this {bracket} closes nothing that is open; check the brackets before it",
+            [('}' or ']') and var bracket, ..] when word == "" =>
+                $"this {bracket} closes nothing that is open; check the brackets before it",
             ['"' or '{' or '[', ..] when followsValue => "a comma is missing before this, perhaps at the end of the line above",
             _ when word != "" => $"{LogLine.Quote(word)} needs double quotes; only numbers, true, false and null go without",
             var rest => $"a \"{rest[0]}\" cannot stand here",

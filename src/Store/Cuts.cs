@@ -8,5 +8,6 @@ internal static class Cuts
         store.Number("SELECT kept_from_us FROM cuts WHERE switch_id = @switchId", new { switchId });
 
     public static Dictionary<int, long> All(Database store) =>
-        store.Query("SELECT switch_id, kept_from_us FROM cuts", null, row => KeyValuePair.Create(row.Int32(0), row.Int64(1))).ToDictionary();
+        store.Query("SELECT switch_id, kept_from_us FROM cuts", null, row => KeyValuePair.Create(row.Int32(0), row.Int64(1)))
+            .ToDictionary();
 }

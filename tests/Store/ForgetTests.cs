@@ -10,7 +10,8 @@ public sealed class ForgetTests : IDisposable
     public ForgetTests() => _site.Json(
         "ingest",
         _site.Write("logs/real.csv", [$"{Head},switch,user", .. Days(0, 3, "desk,hall,ann")]),
-        _site.Write("logs/test/trial.csv", [$"{Head},switch,user", .. Days(2, 2, "desk,hall,ann"), Row(0, 60, "trial,lab,mallory"), "junk"]));
+        _site.Write(
+            "logs/test/trial.csv", [$"{Head},switch,user", .. Days(2, 2, "desk,hall,ann"), Row(0, 60, "trial,lab,mallory"), "junk"]));
 
     public void Dispose() => _site.Dispose();
 
@@ -56,7 +57,8 @@ public sealed class ForgetTests : IDisposable
         // Madrid is an hour ahead, so this is 10:00 to 12:30 on the day that both files have.
         _site.Json("forget", "--switch", "hall", "--from", "2026-03-04T11:00", "--to", "2026-03-04T13:30", "--time-zone", "Europe/Madrid");
 
-        Assert.Equal(["09", "13", "14", "15", "16"], _site.Query("SELECT substr(arrived, 12, 2) FROM requests WHERE arrived LIKE '%03-04%' ORDER BY 1"));
+        Assert.Equal(["09", "13", "14", "15", "16"],
+            _site.Query("SELECT substr(arrived, 12, 2) FROM requests WHERE arrived LIKE '%03-04%' ORDER BY 1"));
         Assert.Equal(30, _site.Requests());
     }
 

@@ -18,7 +18,8 @@ public sealed class MigrationTests : IDisposable
     private static readonly string[] Views =
     [
         Requests, "SELECT * FROM visits ORDER BY 1", "SELECT * FROM spans ORDER BY 1",
-        "SELECT file, line, reason, text FROM rejected_lines ORDER BY 1, 2", "SELECT * FROM runs", "SELECT run_id, hex(plan_json_gzip) FROM run_plans",
+        "SELECT file, line, reason, text FROM rejected_lines ORDER BY 1, 2", "SELECT * FROM runs",
+        "SELECT run_id, hex(plan_json_gzip) FROM run_plans",
         "SELECT * FROM replan_requests", "SELECT path, format, lines_used, lines_ignored, lines_rejected FROM files ORDER BY 1",
         "SELECT switch_id, day, unsettled FROM pairing_checkpoints ORDER BY 1, 2",
     ];
@@ -67,7 +68,8 @@ public sealed class MigrationTests : IDisposable
         fresh.Run("ingest", "logs");
 
         Assert.Equal(fresh.Json("plan", "--all").ToJsonString(), _site.Json("plan", "--all").ToJsonString());
-        Assert.Equal(["Caf\u00E9|Caf\u00E9|Zo\u00EB|8"], _site.Query("SELECT switch, class, terminal, count(*) FROM requests WHERE switch LIKE 'Caf%' GROUP BY 1, 2, 3"));
+        Assert.Equal(["Caf\u00E9|Caf\u00E9|Zo\u00EB|8"],
+            _site.Query("SELECT switch, class, terminal, count(*) FROM requests WHERE switch LIKE 'Caf%' GROUP BY 1, 2, 3"));
     }
 
     [Theory]
@@ -92,7 +94,8 @@ public sealed class MigrationTests : IDisposable
         // The pruned store's hashed names cannot be composed, and its one cut is a day earlier than some switches get now.
         Assert.Equal(fresh.Query(Requests.Replace("WHERE", "WHERE arrived > '2026-03-09' AND", StringComparison.Ordinal)),
             _site.Query(Requests.Replace("WHERE", "WHERE arrived > '2026-03-09' AND", StringComparison.Ordinal)));
-        Assert.Equal([$"{300 * Hour}"], _site.Query("SELECT hold_seconds FROM requests WHERE switch = 'pacx' AND arrived LIKE '2026-03-02T01%'"));
+        Assert.Equal(
+            [$"{300 * Hour}"], _site.Query("SELECT hold_seconds FROM requests WHERE switch = 'pacx' AND arrived LIKE '2026-03-02T01%'"));
         Assert.Equal(["1"], _site.Query("SELECT count(*) FROM requests WHERE class = 'desk' AND hold_seconds = 14 * 86400"));
         Assert.Equal(["vax22"], _site.Query("SELECT class FROM requests WHERE class LIKE 'vax2%'"));
         Assert.Equal(["cpu", "disk"], _site.Query("SELECT DISTINCT station FROM visits ORDER BY 1"));
@@ -120,7 +123,8 @@ public sealed class MigrationTests : IDisposable
         _site.Json("forget", "--reading", "1", "--switch", "callcenter");
         _site.Json(reread);
 
-        Assert.Equal(["36|2026-03-02T00:00:00.000Z"], _site.Query("SELECT count(*), min(arrived) FROM requests WHERE switch = 'callcenter'"));
+        Assert.Equal(
+            ["36|2026-03-02T00:00:00.000Z"], _site.Query("SELECT count(*), min(arrived) FROM requests WHERE switch = 'callcenter'"));
         Assert.Equal(others, _site.Requests("switch <> 'callcenter'"));
     }
 
@@ -134,7 +138,8 @@ public sealed class MigrationTests : IDisposable
         Assert.Equal(["2026-03-08T17:00:00.000Z"], _site.Query("SELECT min(arrived) FROM requests WHERE switch = 'acme'"));
         _site.Json("forget", "--reading", "1");
 
-        string[] tables = ["requests", "half_hours", "visits", "spans", "rejected_lines", "files", "switches", "terminals", "event_blocks", "cuts"];
+        string[] tables =
+            ["requests", "half_hours", "visits", "spans", "rejected_lines", "files", "switches", "terminals", "event_blocks", "cuts"];
         Assert.All(tables, table => Assert.Empty(_site.Query($"SELECT * FROM {table}")));
     }
 

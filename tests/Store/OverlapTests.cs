@@ -79,7 +79,8 @@ public sealed class OverlapTests : IDisposable
             _site.Write($"logs/calls-{day.Key}.csv", [Head, .. day.Select(each => Row(each.Start, each.Length, "calls"))]);
         }
 
-        _site.Write("logs/rolling-1.csv", [Head, .. Days(0, 2).SkipLast(1), Row(Day + (16 * Hour), 600).Replace(",600,", ",,", StringComparison.Ordinal)]);
+        _site.Write("logs/rolling-1.csv",
+            [Head, .. Days(0, 2).SkipLast(1), Row(Day + (16 * Hour), 600).Replace(",600,", ",,", StringComparison.Ordinal)]);
         _site.Write("logs/rolling-2.csv", [Head, .. Days(1, 2)]);
         _site.Write("logs/other-class.csv", [Head, .. Enumerable.Range(0, 60).Select(hour => Row(hour * Hour, 70, "phone"))]);
 
@@ -112,5 +113,6 @@ public sealed class OverlapTests : IDisposable
     }
 
     private string Said(string code, params string[] command) => string.Join(
-        '\n', _site.Json(command)["findings"].AsArray().Where(finding => finding.Text("code") == code).Select(finding => finding.Text("text")));
+        '\n', _site.Json(command)["findings"].AsArray().Where(finding => finding.Text("code") == code)
+            .Select(finding => finding.Text("text")));
 }

@@ -3,7 +3,9 @@ using static PortPlanner.Tests.Support.Logs;
 
 namespace PortPlanner.Tests.Store;
 
-/// <summary>Any sequence of reading, replacing and forgetting leaves what a fresh store has when fed only the readings that remain.</summary>
+/// <summary>
+/// Any sequence of reading, replacing and forgetting leaves what a fresh store has when fed only the readings that remain.
+/// </summary>
 public sealed class ReadingSequenceTests
 {
     private static readonly string[] Options = ["", "--time-zone +03:00", "--switch annex", "--column class=floor"];
@@ -86,7 +88,8 @@ public sealed class ReadingSequenceTests
         // A trace has no class, so that option would refuse it.
         string options = lines[0].StartsWith("message", StringComparison.Ordinal) && step.Options == Options[3] ? "" : step.Options;
         site.Write(step.File, model.Read(step.File, lines, options, step.Replaces));
-        site.Json(["ingest", step.File, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. step.Replaces ? ["--replace"] : Array.Empty<string>()]);
+        site.Json(["ingest", step.File, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            .. step.Replaces ? ["--replace"] : Array.Empty<string>()]);
     }
 
     /// <summary>Events, whole requests or visits, on a coarse clock and from few names, so that different logs share lines.</summary>
@@ -99,9 +102,12 @@ public sealed class ReadingSequenceTests
         var hours = Enumerable.Range(0, count).Select(_ => 9 * random.Next(12)).Order().ToList();
         return (number % 5) switch
         {
-            0 or 1 => ["start,duration,class,user,floor", .. hours.Select(hour => $"{At(hour)},{(random.Next(3) == 0 ? 99_000 : 600)},{Rest()}"), "junk"],
-            2 or 3 => ["time,event,class,terminal,floor", .. hours.Select(hour => $"{At(hour)},{kinds[random.Next(6)]},{Rest()}"), $"junk{number}"],
-            _ => ["message,station,arrived,started,finished", .. hours.Select(hour => $"m{hour},cpu,{At(hour)},{At(hour)},{At(hour + 1 + random.Next(2))}")],
+            0 or 1 => ["start,duration,class,user,floor",
+                .. hours.Select(hour => $"{At(hour)},{(random.Next(3) == 0 ? 99_000 : 600)},{Rest()}"), "junk"],
+            2 or 3 => ["time,event,class,terminal,floor", .. hours.Select(hour => $"{At(hour)},{kinds[random.Next(6)]},{Rest()}"),
+                $"junk{number}"],
+            _ => ["message,station,arrived,started,finished",
+                .. hours.Select(hour => $"m{hour},cpu,{At(hour)},{At(hour)},{At(hour + 1 + random.Next(2))}")],
         };
     }
 

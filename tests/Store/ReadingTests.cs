@@ -216,9 +216,11 @@ public sealed class ReadingTests : IDisposable
             [$$"""{ "switches": [{ "name": "{{decomposed}}", "classes": [{ "name": "{{decomposed}}", "presentPorts": 5 }] }] }"""]);
         string Rest(string name) => $"{name},{name},{name}";
 
-        var plan = _site.Json("run", _site.Write("a.csv", [$"{Head},switch,user", Row(0, 60, Rest(composed)), Row(Hour, 60, Rest(decomposed))]));
+        var plan =
+            _site.Json("run", _site.Write("a.csv", [$"{Head},switch,user", Row(0, 60, Rest(composed)), Row(Hour, 60, Rest(decomposed))]));
 
-        Assert.Equal([$"{composed}|{composed}|{composed}|2"], _site.Query("SELECT switch, class, terminal, count(*) FROM requests GROUP BY 1, 2, 3"));
+        Assert.Equal([$"{composed}|{composed}|{composed}|2"],
+            _site.Query("SELECT switch, class, terminal, count(*) FROM requests GROUP BY 1, 2, 3"));
         Assert.Equal(5, plan.Class().Number("presentPorts"));
     }
 }

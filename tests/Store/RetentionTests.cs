@@ -54,7 +54,8 @@ public sealed class RetentionTests : IDisposable
     {
         _site.Write("portplanner.json", ["""{ "keepEventsDays": 5, "days": 5 }"""]);
         _site.Json("ingest", _site.Write("a.csv", [Exports.Head, Exports.Row(0, 40 * Day, "early"), .. Exports.Days(0, 20)]));
-        _site.Json("ingest", _site.Write("b.csv", [Exports.Head, Exports.Row(0, 40 * Day, "early"), Exports.Row(Day, 20 * Day, "late"), .. Exports.Days(20, 2)]));
+        _site.Json("ingest", _site.Write(
+            "b.csv", [Exports.Head, Exports.Row(0, 40 * Day, "early"), Exports.Row(Day, 20 * Day, "late"), .. Exports.Days(20, 2)]));
         const string Long = "SELECT class FROM requests WHERE class <> 'desk' ORDER BY 1";
         Assert.Equal(["early", "late"], _site.Query(Long));
 

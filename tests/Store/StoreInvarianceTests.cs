@@ -67,7 +67,8 @@ public class StoreInvarianceTests
     {
         using var site = new Site();
         (double, string) twice = (10, "connect,t,a");
-        site.Json("ingest", site.Write("first", Events((0, "connect,u,a"), twice)), site.Write("second", Events(twice, (20, "connect,v,a"))));
+        site.Json(
+            "ingest", site.Write("first", Events((0, "connect,u,a"), twice)), site.Write("second", Events(twice, (20, "connect,v,a"))));
         Assert.Equal(1, site.Requests("terminal = 't'"));
 
         site.Json("ingest", site.Write("across", Events(twice, twice)));

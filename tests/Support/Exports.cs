@@ -28,7 +28,8 @@ internal static class Exports
             """),
         site.Query(
             """
-            SELECT switch, class, start, requests, connected, waited, abandoned, refused, ended, round(wait_seconds, 3), round(hold_seconds, 3)
+            SELECT switch, class, start, requests, connected, waited, abandoned, refused, ended,
+                round(wait_seconds, 3), round(hold_seconds, 3)
             FROM half_hours ORDER BY 1, 2, 3
             """));
 }

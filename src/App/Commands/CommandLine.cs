@@ -46,7 +46,8 @@ internal sealed class CommandLine
         Add("sources", "List what has been read into the store, and with which options", "sources",
             null, _flags.Of(Zone), parsed => SourcesCommand.Run(_flags.Settings(parsed), shell, _flags.Style(parsed)));
         Add("forget", "Remove what was read from some files, or a switch's events", "forget test.csv",
-            forget.Files, [.. forget.Options, .. _flags.Of(Zone)], parsed => forget.Run(parsed, _flags.Settings(parsed), _flags.Style(parsed)));
+            forget.Files, [.. forget.Options, .. _flags.Of(Zone)],
+            parsed => forget.Run(parsed, _flags.Settings(parsed), _flags.Style(parsed)));
         Add("plan", "Plan from what is stored, and write the reports", "plan --ports 256 --growth 1.2",
             null, _flags.Of(Zone, Modelling, Planning), parsed => Logs(parsed).Plan(HasPlanOptions(parsed)));
         Add("backtest", "Show how each method's advice would have fared on what is stored", "backtest --days 14 --scored-days 7",

@@ -17,7 +17,8 @@ internal sealed class Flags
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON alone" };
     private readonly Option<bool> _quiet = new("--quiet") { Description = "Print only errors, and JSON if asked for" };
     private readonly Option<bool> _verbose = new("--verbose") { Description = "Also print every file, timings and stack traces" };
-    private readonly Dictionary<Key, Option> _options = Keys.Root.Keys.Where(key => key.Flag is not null).ToDictionary(key => key, OptionOf);
+    private readonly Dictionary<Key, Option> _options =
+        Keys.Root.Keys.Where(key => key.Flag is not null).ToDictionary(key => key, OptionOf);
 
     /// <summary>The keys whose flags make a run a what-if.</summary>
     public static IEnumerable<Key> PlanKeys => Keys.Root.Keys.Where(key => key.Flag?.Group is FlagGroup.Modelling or FlagGroup.Planning);

@@ -34,11 +34,14 @@ internal sealed class ForgetCommand(Shell shell)
         using var session = new StoreSession(Database.OpenExisting(job.Settings.Database), job);
         var result = new ForgetJob(session, job).Run(order);
         result.Warnings.ToList().ForEach(warning => job.Progress.Note($"warning: {warning}"));
-        style.Print(shell, () => result, () => string.Concat(result.Forgotten.Select(each => Printable.Line(
-            $"Forgot {(each.IsWhole ? "" : "a part of ")}reading {each.Reading.Id}, {each.Reading.Name(shell)}: "
-            + Words.Count(each.Events, "event")) + "\n")) + "Events that another reading has too still count. To plan again: portplanner plan\n");
+        style.Print(shell, () => result, () => string.Concat(Lines(result).Select(line => Printable.Line(line) + "\n")));
         return ExitCode.Done;
     }
+
+    private IEnumerable<string> Lines(ForgetResult result) => result.Forgotten
+        .Select(each => $"Forgot {(each.IsWhole ? "" : "a part of ")}reading {each.Reading.Id}, {each.Reading.Name(shell)}: "
+            + Words.Count(each.Events, "event"))
+        .Append("Events that another reading has too still count. To plan again: portplanner plan");
 
     private ForgetOrder Order(ParseResult parsed, DateTimeZone zone)
     {

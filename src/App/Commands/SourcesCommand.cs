@@ -52,7 +52,8 @@ internal static class SourcesCommand
         [
             $"{reading.Id,4}  {reading.Name(shell)}{(how == "" ? "" : $" ({how})")}",
             reading is { From: { } from, To: { } to }
-                ? $"      {Words.Count(reading.Events, "event")} of {Words.List([.. reading.Switches])}, {Words.Time(from)} to {Words.Time(to)}"
+                ? $"      {Words.Count(reading.Events, "event")} of {Words.List([.. reading.Switches])}, "
+                    + Words.Times(new(from, to))
                 : "      no events are stored",
             $"      {Words.Count(reading.LinesUsed, "line")} used, {Words.Count(reading.LinesIgnored)} ignored, "
                 + $"{Words.Count(reading.LinesRejected)} rejected{(reading.ReadAt is { } at ? $"; read {Words.Time(at)}" : "")}"

@@ -14,9 +14,8 @@ internal static class KeyHints
         }
 
         string example = home.Example.Replace("{0}", $"\"{found.Name}\": ...", StringComparison.Ordinal);
-        string here = where.Keys.FirstOrDefault(key => key.Name != typed && Spelling.IsNear(typed, key.Name)) is { } near && where.Name != ""
-            ? $" (a {where.Name} has {near.Name})"
-            : "";
+        var near = where == Keys.Root ? null : where.Keys.FirstOrDefault(key => Spelling.IsNear(typed, key.Name));
+        string here = near is null ? "" : $" (a {where.Name} has {near.Name})";
         return home.Shape.Name == ""
             ? $"unknown key here{here}; {found.Name} belongs at the top of the file"
             : $"unknown key here{here}; {found.Name} belongs to a {home.Shape.Name}, as in {example}";

@@ -29,12 +29,14 @@ internal static class Keys
 
     public static readonly PathKey SourcePath = Into(OfEachSource, new PathKey("path", "A file, folder or glob") { IsRequired = true });
 
-    public static readonly ListKey Sources = Top(new ListKey("sources", "The logs to read", new("source", OfEachSource)) { TakesText = true });
+    public static readonly ListKey Sources =
+        Top(new ListKey("sources", "The logs to read", new("source", OfEachSource)) { TakesText = true });
 
     // How to read, for all sources or for one
 
-    public static readonly TextKey TimeZone = Reading(new TextKey("timeZone", "The zone of times written without one, such as Europe/Madrid")
-    { Default = "UTC", Flag = new(FlagGroup.Zone, "ZONE") });
+    public static readonly TextKey TimeZone = Reading(
+        new TextKey("timeZone", "The zone of times written without one, such as Europe/Madrid")
+        { Default = "UTC", Flag = new(FlagGroup.Zone, "ZONE") });
 
     public static readonly ListedKey Format = Reading(new ListedKey("format", "The kind of log", LogFormats.Names)
     { Default = "detected", Flag = new(FlagGroup.Reading, "NAME") });
@@ -57,7 +59,8 @@ internal static class Keys
         { Default = "by the other rows", Flag = new(FlagGroup.Reading) });
 
     public static readonly ChoiceKey<DurationUnit> DurationUnit = Reading(
-        new ChoiceKey<DurationUnit>("durationUnit", "Of plain durations") { Default = "by the header", Flag = new(FlagGroup.Reading, "UNIT") });
+        new ChoiceKey<DurationUnit>("durationUnit", "Of plain durations")
+        { Default = "by the header", Flag = new(FlagGroup.Reading, "UNIT") });
 
     public static readonly BoolKey Replace = Reading(
         new BoolKey("replace", "Each file supersedes all that was read from its path before") { Flag = new(FlagGroup.Storing) });
@@ -74,7 +77,8 @@ internal static class Keys
     public static readonly TextKey To = Top(
         new TextKey("to", "Plan as if the log had ended then") { Flag = new(FlagGroup.Modelling, "TIME") });
 
-    public static readonly ListKey ServiceHours = Top(new ListKey("serviceHours", "The hours to plan for, such as Mon-Fri 08:00-18:00", null));
+    public static readonly ListKey ServiceHours =
+        Top(new ListKey("serviceHours", "The hours to plan for, such as Mon-Fri 08:00-18:00", null));
 
     // What to plan for
 
@@ -132,7 +136,8 @@ internal static class Keys
     public static readonly WholeKey LowerAfterDays = Top(
         new WholeKey("lowerAfterDays", "How long a lower need must last before scheduled advice falls", 0, MostDays));
 
-    public static readonly NumberKey StaleHours = Top(new NumberKey("staleHours", "How long status puts up with no new event", 0.01, 1_000_000));
+    public static readonly NumberKey StaleHours =
+        Top(new NumberKey("staleHours", "How long status puts up with no new event", 0.01, 1_000_000));
 
     public static readonly PathKey MetricsFile = Top(new PathKey("metricsFile", "The Prometheus text file"));
 
@@ -152,7 +157,8 @@ internal static class Keys
 
     public static readonly NumberKey BusiestMinutes = Top(new NumberKey("busiestMinutes", "The length of the busiest window", 1, 1440));
 
-    public static readonly NumberKey RetrySeconds = Top(new NumberKey("retrySeconds", "Refusals this close together are one request", 0, 3600));
+    public static readonly NumberKey RetrySeconds =
+        Top(new NumberKey("retrySeconds", "Refusals this close together are one request", 0, 3600));
 
     public static readonly NumberKey GapHours = Top(new NumberKey("gapHours", "The silence that counts as missing log", 0.1, 100_000));
 

@@ -74,7 +74,8 @@ internal static class PolicyReader
 
     private static ClassRule Rule(Section section)
     {
-        var rule = new ClassRule(section.Required(SwitchKeys.Match), section.Read(SwitchKeys.Rename), section.Read(SwitchKeys.OnSwitch) ?? "*");
+        var rule =
+            new ClassRule(section.Required(SwitchKeys.Match), section.Read(SwitchKeys.Rename), section.Read(SwitchKeys.OnSwitch) ?? "*");
         return (section.Read(SwitchKeys.Ignore) ?? false) == rule.Rename is null
             ? rule
             : throw section.Error(SwitchKeys.Rename, "give either this or \"ignore\": true");

@@ -98,7 +98,8 @@ internal sealed class Section(SettingLayers layers, IConfiguration values)
         var items = string.IsNullOrEmpty(list.Value) ? list.GetChildren().ToList() : [list];
         if (items.Exists(item => item != list && !int.TryParse(item.Key, out _)))
         {
-            throw Error(key, key.Item is { } shape ? $"must be a list, as in [{{ \"{shape.Keys[0].Name}\": ... }}]" : "must be a list, in [ ]");
+            throw Error(
+                key, key.Item is { } shape ? $"must be a list, as in [{{ \"{shape.Keys[0].Name}\": ... }}]" : "must be a list, in [ ]");
         }
 
         return items.Count == 0 && key.IsRequired ? throw Error(key, "is required") : items.ConvertAll(item =>
@@ -135,7 +136,8 @@ internal sealed class Section(SettingLayers layers, IConfiguration values)
         : key.Choices?.FirstOrDefault(choice => choice.Equals(text.TrimEnd(), StringComparison.OrdinalIgnoreCase))
             ?? throw Mismatch(key, $"one of {string.Join(", ", key.Choices ?? [])}", text);
 
-    private UsageException Mismatch(Key key, string expected, string text) => Error(key, $"must be {expected}, but is {LogLine.Quote(text)}");
+    private UsageException Mismatch(Key key, string expected, string text) =>
+        Error(key, $"must be {expected}, but is {LogLine.Quote(text)}");
 
     private string? Text(string name)
     {

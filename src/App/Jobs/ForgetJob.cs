@@ -61,7 +61,8 @@ internal sealed class ForgetJob(StoreSession session, JobContext job)
         List<ForgottenReading> forgotten =
         [
             .. lost.Where(each => each.Events > 0 || !left.Contains(each.Reading.Id))
-                .Select(each => new ForgottenReading(ReadingView.Of(each.Reading, job.Settings.Zone), each.Events, !left.Contains(each.Reading.Id))),
+                .Select(each =>
+                    new ForgottenReading(ReadingView.Of(each.Reading, job.Settings.Zone), each.Events, !left.Contains(each.Reading.Id))),
         ];
         return forgotten.Count + unreadable.Count > 0
             ? new(forgotten, [.. Warnings(forgotten, oldFiles, migrated.ReadingId)])
@@ -111,11 +112,13 @@ internal sealed class ForgetJob(StoreSession session, JobContext job)
 
     private string StillStored(MigratedFile file, long? migratedId) =>
         $"{job.Shell.Short(file.Path)} was read before the upgrade, when the store did not record which events came from which file. "
-        + $"They are in reading {migratedId}; remove them with portplanner forget --reading {migratedId} --switch NAME --from TIME --to TIME";
+        + $"They are in reading {migratedId}; remove them with "
+        + $"portplanner forget --reading {migratedId} --switch NAME --from TIME --to TIME";
 
     private static UsageException NoSuchSwitch(string name, List<ListedReading> all)
     {
-        string[] known = [.. all.SelectMany(reading => reading.Switches).Select(each => each.Name).Distinct().Order(StringComparer.Ordinal)];
+        string[] known =
+            [.. all.SelectMany(reading => reading.Switches).Select(each => each.Name).Distinct().Order(StringComparer.Ordinal)];
         return new($"--switch: {name} is not in the store{(known is [] ? "" : $"; {Spelling.Suggest(name, known)}")}");
     }
 }

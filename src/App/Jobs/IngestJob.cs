@@ -21,7 +21,8 @@ internal sealed class IngestJob(StoreSession session, JobContext job)
         var loader = new LogLoader(store, key, job.Shell.Clock, job.Progress);
         job.Timed("Reading", () =>
         {
-            results.AddRange(_settings.Sources.SelectMany(source => Read(source, loader).Select(file => file with { Source = source.Pattern })));
+            results.AddRange(
+                _settings.Sources.SelectMany(source => Read(source, loader).Select(file => file with { Source = source.Pattern })));
             return results;
         });
         session.Mending(() => Prune(store));
@@ -46,7 +47,8 @@ internal sealed class IngestJob(StoreSession session, JobContext job)
             ? new(job.Shell.Short(path)) { PassedOver = what }
             : null;
         return closedFolders
-            .Select(folder => PassedOver(folder) ?? new(job.Shell.Short(folder)) { Refusal = "the folder cannot be opened; check its permissions" })
+            .Select(folder => PassedOver(folder)
+                ?? new(job.Shell.Short(folder)) { Refusal = "the folder cannot be opened; check its permissions" })
             .Concat(files.Select(
                 path => PassedOver(path) ?? loader.Load(new(job.Shell.Short(path), path, options) { MayBeClutter = path != pattern })));
     }

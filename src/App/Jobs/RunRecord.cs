@@ -57,7 +57,8 @@ internal sealed class RunRecord
     public void Failed(Exception error)
     {
         var outcome = Failure.Cause(error) is OperationCanceledException ? RunOutcome.Interrupted : RunOutcome.Failed;
-        Upkeep(_job, "The history", () => History.Log.Finish(Ended(outcome) with { Error = Failure.Describe(error) }, StoredJson.Of(Files)));
+        Upkeep(
+            _job, "The history", () => History.Log.Finish(Ended(outcome) with { Error = Failure.Describe(error) }, StoredJson.Of(Files)));
         Tidy();
     }
 

@@ -71,7 +71,9 @@ internal sealed class StoreSession(Database store, JobContext job) : IDisposable
         return result;
     }
 
-    /// <summary>Pairs, and does some work. If that meets damaged requests, they are made again from their events and it starts over.</summary>
+    /// <summary>
+    /// Pairs, and does some work. If that meets damaged requests, they are made again from their events and it starts over.
+    /// </summary>
     public void Mending(Action work)
     {
         for (HashSet<int> mended = []; ;)

@@ -18,7 +18,9 @@ internal static partial class Clutter
         return DocumentName().IsMatch(name) ? "it is a document, picture or program" : null;
     }
 
-    /// <summary>For a file of no known format: whether it is a short text with no time of day in it, and is not named as a log is.</summary>
+    /// <summary>
+    /// For a file of no known format: whether it is a short text with no time of day in it, and is not named as a log is.
+    /// </summary>
     public static bool HasNoTimes(string path, LogText text) =>
         !LogName().IsMatch(Path.GetFileName(path)) && text.IsAllInHead && !text.IsBinary && !text.HeadLines.Any(Time().IsMatch);
 

@@ -38,7 +38,8 @@ internal sealed class EventSorter(bool isOrdered, int bytesInMemory = 16 << 20) 
         int before = bucket.Bytes.WrittenCount;
         bucket.IsInOrder &= next.TimeUs >= bucket.LastUs;
         bucket.Position = isOrdered && next.TimeUs == bucket.LastUs && next.TimeUs > 0 ? bucket.Position + 1 : 0;
-        EventCodec.Write(bucket.Bytes, bucket.Position == 0 ? next : next with { Position = bucket.Position }, bucket.LastUs, bucket.LastMark);
+        EventCodec.Write(
+            bucket.Bytes, bucket.Position == 0 ? next : next with { Position = bucket.Position }, bucket.LastUs, bucket.LastMark);
         bucket.LastMark = next.Mark;
         bucket.Activity.Add(next);
         (bucket.LastUs, _firstUs, _lastUs) = (next.TimeUs, Math.Min(_firstUs, next.TimeUs), Math.Max(_lastUs, next.TimeUs));

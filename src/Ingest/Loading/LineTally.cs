@@ -43,7 +43,8 @@ internal sealed class LineTally(ResumePoint from, LineCounts known)
         if (_rejected - known.Rejected > Limits.RejectedLines)
         {
             throw new RefusedFileException(
-                $"over the limit of {Limits.RejectedLines} lines cannot be read; line {FirstRejections[0].Line}: {FirstRejections[0].Reason}");
+                $"over the limit of {Limits.RejectedLines} lines cannot be read; "
+                + $"line {FirstRejections[0].Line}: {FirstRejections[0].Reason}");
         }
     }
 

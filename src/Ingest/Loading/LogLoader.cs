@@ -97,7 +97,8 @@ internal sealed class LogLoader(Database store, TerminalKey? key, TimeProvider c
         Remove(earlier.Outdated.Concat(earlier.Replaced).Where(old => old.Id != id), log, id);
         transaction.Commit();
         _readNow.Add(id);
-        return result with { Replaced = [.. earlier.Replaced.Select(old => new ReplacedReading(old.Id, old.Path, old.Options, old.Lines.Used))] };
+        var replaced = earlier.Replaced.ConvertAll(old => new ReplacedReading(old.Id, old.Path, old.Options, old.Lines.Used));
+        return result with { Replaced = replaced };
     }
 
     private (long Id, FileResult Result) Read(

@@ -22,11 +22,12 @@ internal sealed class MigratedMatch
     public MigratedMatch(MigratedFiles files, LogText text, LogFile log)
     {
         (_files, _text, _log) = (files, text, log);
-        _sameStart = files.ReadingId is null ? [] : files.ThatMayStart(Head(HashedBytes)).FindAll(file => file.Head == Head(file.Head.Bytes));
+        _sameStart =
+            files.ReadingId is null ? [] : files.ThatMayStart(Head(HashedBytes)).FindAll(file => file.Head == Head(file.Head.Bytes));
     }
 
-    private string HowToForget =>
-        $"Remove them with portplanner forget --reading {_files.ReadingId}, which --switch, --from and --to can narrow, and read the file again";
+    private string HowToForget => $"Remove them with portplanner forget --reading {_files.ReadingId}, "
+        + "which --switch, --from and --to can narrow, and read the file again";
 
     /// <summary>Null unless the file is as it was, and is to be read as it was.</summary>
     public FileResult? Unchanged(FileStamp stamp) => _sameStart

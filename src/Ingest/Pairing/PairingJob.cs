@@ -33,7 +33,8 @@ internal static class PairingJob
             var stale = DerivedTables.Stale(store, retryGapUs);
             foreach (var (index, each) in stale.Index())
             {
-                Rebuild(store, each, retryGapUs, () => progress.Report(new($"Pairing the events of {each.Name}", (double)index / stale.Count)));
+                Rebuild(
+                    store, each, retryGapUs, () => progress.Report(new($"Pairing the events of {each.Name}", (double)index / stale.Count)));
             }
 
             transaction.Commit();

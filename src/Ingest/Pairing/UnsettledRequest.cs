@@ -42,9 +42,11 @@ internal sealed class UnsettledRequest
     /// <summary>Whether it has left the queue, and a connect may yet show that it did so to be served.</summary>
     public bool IsDequeued { get; set; }
 
-    public static List<UnsettledRequest> Parse(string json) => JsonSerializer.Deserialize(json, CheckpointJson.Default.ListUnsettledRequest) ?? [];
+    public static List<UnsettledRequest> Parse(string json) =>
+        JsonSerializer.Deserialize(json, CheckpointJson.Default.ListUnsettledRequest) ?? [];
 
-    public static string ToJson(List<UnsettledRequest> requests) => JsonSerializer.Serialize(requests, CheckpointJson.Default.ListUnsettledRequest);
+    public static string ToJson(List<UnsettledRequest> requests) =>
+        JsonSerializer.Serialize(requests, CheckpointJson.Default.ListUnsettledRequest);
 
     /// <summary>Its neighbours in one index of the <see cref="RequestPool"/> that holds it.</summary>
     public ref UnsettledRequest? Previous(int index) => ref _links[2 * index];

@@ -9,7 +9,9 @@ using PortPlanner.Store.Events;
 namespace PortPlanner.Ingest.Tables;
 
 /// <summary>Hashes the cells that play no role, so that rows of two files that differ only in a host or a room stay two rows.</summary>
-/// <remarks>What changes when the same rows are exported or saved again is left out: row numbers, dates, decimals and leading zeros.</remarks>
+/// <remarks>
+/// What changes when the same rows are exported or saved again is left out: row numbers, dates, decimals and leading zeros.
+/// </remarks>
 internal sealed class RowMarks
 {
     private readonly int[] _columns;
@@ -21,7 +23,8 @@ internal sealed class RowMarks
     {
         string[] Column(int index) => [.. firstRows.Select(row => row.ElementAtOrDefault(index) ?? "")];
         var columns = layout.Options.Columns.ContainsKey(Role.Tiebreak.Name)
-            ? layout.Columns.Where((column, role) => layout.Roles[role] == Role.Tiebreak && column.Index >= 0).Select(column => column.Index)
+            ? layout.Columns.Where((column, role) => layout.Roles[role] == Role.Tiebreak && column.Index >= 0)
+                .Select(column => column.Index)
             : layout.UnusedColumns.Where(index => !CountsRows(Column(index)) && !Column(index).Any(IsDate));
         _columns = [.. columns.OrderBy(index => Role.Key(layout.Headers[index]), StringComparer.Ordinal)];
         string headers = string.Join(',', _columns.Select(index => Role.Key(layout.Headers[index])));
@@ -56,5 +59,6 @@ internal sealed class RowMarks
 
     // A plain number may be a Unix time, but as well a telephone number.
     private static bool IsDate(string cell) => !cell.All(char.IsAsciiDigit)
-        && (DateText.Possible(cell) is not [] || (TimeText.Parse(cell, new(DateTimeZone.Utc)) ?? DateText.Parse(cell, null, new(DateTimeZone.Utc))) is not null);
+        && (DateText.Possible(cell) is not []
+            || (TimeText.Parse(cell, new(DateTimeZone.Utc)) ?? DateText.Parse(cell, null, new(DateTimeZone.Utc))) is not null);
 }

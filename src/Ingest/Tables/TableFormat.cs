@@ -95,7 +95,8 @@ internal abstract partial class TableFormat : LogFormat
 
         // Files joined end to end repeat the header, perhaps with the columns in another order.
         string line = Encodings.Decode(rows.Raw).TrimStart('\uFEFF');
-        var again = layout.Separator is char separator && MayBeHeader(rows, layout) ? layout.With(TableLayout.Split(line, separator)) : null;
+        var again =
+            layout.Separator is char separator && MayBeHeader(rows, layout) ? layout.With(TableLayout.Split(line, separator)) : null;
         if (again is not { Missing: [] } && !TotalOrNote().IsMatch(line))
         {
             sink.Reject(new(rows.Line, line), problem, cells.IsLongHold);

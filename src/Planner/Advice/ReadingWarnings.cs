@@ -40,7 +40,8 @@ internal static class ReadingWarnings
         if (outside.Count > 0)
         {
             var events = outside.Select(each => each.Span).Aggregate((all, span) => all.Joined(span));
-            yield return new LogsOutsideWindow(outside.ConvertAll(each => each.File.Path), TimeRange.Of(events, zone), TimeRange.Of(window, zone));
+            yield return new LogsOutsideWindow(
+                outside.ConvertAll(each => each.File.Path), TimeRange.Of(events, zone), TimeRange.Of(window, zone));
         }
     }
 

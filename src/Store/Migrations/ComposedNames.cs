@@ -26,7 +26,8 @@ internal sealed class ComposedNames(Database store, long readingId)
     {
         using var names = new NameRows(store, kind);
         Dictionary<int, int> twins = [];
-        var unusual = store.Query($"SELECT id, name FROM {names.Table} WHERE name GLOB '*[^ -~]*'", null, row => (row.Int32(0), row.Text(1)));
+        var unusual =
+            store.Query($"SELECT id, name FROM {names.Table} WHERE name GLOB '*[^ -~]*'", null, row => (row.Int32(0), row.Text(1)));
         foreach (var (id, name) in unusual.Where(each => NameText.Composed(each.Item2) != each.Item2))
         {
             string composed = NameText.Composed(name);
@@ -55,7 +56,8 @@ internal sealed class ComposedNames(Database store, long readingId)
 
         foreach (var table in labels.Count > 0 ? TraceTable.Both : [])
         {
-            ReadingHours.Of(store, readingId, table.SwitchId, Period.Always).ForEach(hour => TraceRows.Recount(store, table, readingId, hour));
+            ReadingHours.Of(store, readingId, table.SwitchId, Period.Always)
+                .ForEach(hour => TraceRows.Recount(store, table, readingId, hour));
         }
     }
 
@@ -94,7 +96,8 @@ internal sealed class ComposedNames(Database store, long readingId)
             row => (row.Int32(0), row.Int64(1)));
         foreach (var (switchId, hour) in hours)
         {
-            var moving = reader.Between(switchId, hour, hour).SelectMany(merged => merged.Events).Where(each => Renamed(each) != each).ToList();
+            var moving =
+                reader.Between(switchId, hour, hour).SelectMany(merged => merged.Events).Where(each => Renamed(each) != each).ToList();
             if (moving.Count > 0)
             {
                 writer.Remove(moving);

@@ -151,7 +151,8 @@ internal sealed class FormatTwo(Database store, long readingId)
             "request_blocks", "requests, from_us, unit_us",
             "json_valid(requests) AND requests GLOB '[[][[]*]]' AND requests NOT GLOB '*[^][,0-9-]*'", switchId,
             row => RequestBlock.ChecksumOf(row.Bytes(0), row.Int64(1), row.Int64(2)));
-        Seal("pairing_checkpoints", "unsettled", "json_valid(unsettled) AND unsettled GLOB '[[]*'", switchId, row => Checksum.Of(row.Bytes(0)));
+        Seal("pairing_checkpoints", "unsettled", "json_valid(unsettled) AND unsettled GLOB '[[]*'", switchId,
+            row => Checksum.Of(row.Bytes(0)));
         store.Run(
             "UPDATE switches SET request_blocks = (SELECT count(*) FROM request_blocks WHERE switch_id = @switchId) WHERE id = @switchId",
             new { switchId });

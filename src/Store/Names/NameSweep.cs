@@ -3,7 +3,9 @@ using PortPlanner.Store.Requests;
 
 namespace PortPlanner.Store.Names;
 
-/// <summary>Erases the names that nothing stored uses any more. It may read every event, so it runs once after any number of removals.</summary>
+/// <summary>
+/// Erases the names that nothing stored uses any more. It may read every event, so it runs once after any number of removals.
+/// </summary>
 internal static class NameSweep
 {
     public static void Request(Database store) => store.Script("INSERT OR IGNORE INTO settings (name, value) VALUES ('sweep_is_due', 1)");

@@ -51,7 +51,8 @@ internal static class Disagreements
                 {
                     int order = string.CompareOrdinal(other.Path, next.Path);
                     bool otherIsFirst = order == 0 ? other.ReadingId < next.ReadingId : order < 0;
-                    overlaps.Add((order == 0 ? distance - Neighbours : distance, ofSwitch.Key, otherIsFirst ? new(other, next) : new(next, other)));
+                    overlaps.Add(
+                        (order == 0 ? distance - Neighbours : distance, ofSwitch.Key, otherIsFirst ? new(other, next) : new(next, other)));
                 }
 
                 earlier.Add(next);
@@ -78,5 +79,6 @@ internal static class Disagreements
         new { first = window.FromUs / Micros.Hour, last = window.ToUs / Micros.Hour },
         row => (
             TraceTable.Of(row.Int32(1))?.SwitchName ?? row.Text(0),
-            new Coverage(row.Int32(1), row.Int64(2), row.TextOrNull(3), new(row.Int64(4), row.Int64(5) + 1), new(row.Int64(6), row.Int64(7) + 1))));
+            new Coverage(
+                row.Int32(1), row.Int64(2), row.TextOrNull(3), new(row.Int64(4), row.Int64(5) + 1), new(row.Int64(6), row.Int64(7) + 1))));
 }

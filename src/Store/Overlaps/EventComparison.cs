@@ -94,7 +94,8 @@ internal static class EventComparison
             },
             row => new ComparedHour(row.Int64(0), row.Int64OrNull(1), row.Int64OrNull(2)));
         return [.. hours.GroupBy(hour => hour.Number / 24)
-            .Where(day => day.Any(hour => hour.FirstBlock is not null) && (overlap.IsRevision || day.Any(hour => hour.SecondBlock is not null)))
+            .Where(day => day.Any(hour => hour.FirstBlock is not null)
+                && (overlap.IsRevision || day.Any(hour => hour.SecondBlock is not null)))
             .SelectMany(day => day)];
     }
 

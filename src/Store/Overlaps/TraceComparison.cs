@@ -7,7 +7,9 @@ internal static class TraceComparison
 {
     private const int MostRowsRead = 10_000;
 
-    /// <summary>Null unless both tell of one visit or span, with different times. It is usual for each file to have a part of a trace.</summary>
+    /// <summary>
+    /// Null unless both tell of one visit or span, with different times. It is usual for each file to have a part of a trace.
+    /// </summary>
     public static Difference? Of(Database store, TraceTable table, Overlap overlap)
     {
         var (first, second) = (overlap.First.ReadingId, overlap.Second.ReadingId);
@@ -22,8 +24,8 @@ internal static class TraceComparison
             return null;
         }
 
-        string Rows(string reading) =>
-            $"SELECT {table.Key} FROM {table.Name} WHERE {table.Time} BETWEEN @fromUs AND @toUs AND reading_id = {reading} LIMIT @MostRowsRead";
+        string Rows(string reading) => $"SELECT {table.Key} FROM {table.Name} "
+            + $"WHERE {table.Time} BETWEEN @fromUs AND @toUs AND reading_id = {reading} LIMIT @MostRowsRead";
         var difference = store.Query(
             $"""
             WITH one AS ({Rows("@first")}), other AS ({Rows("@second")}),

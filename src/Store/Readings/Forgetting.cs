@@ -38,7 +38,8 @@ internal sealed class Forgetting(Database store)
             RemoveEvents(readingId, switchId, Period.Always, sparesShared: true);
         }
 
-        store.Run("DELETE FROM migrated_files WHERE EXISTS (SELECT 1 FROM readings WHERE id = @readingId AND path IS NULL)", new { readingId });
+        store.Run(
+            "DELETE FROM migrated_files WHERE EXISTS (SELECT 1 FROM readings WHERE id = @readingId AND path IS NULL)", new { readingId });
         store.Run("DELETE FROM rejections WHERE reading_id = @readingId", new { readingId });
         store.Run("DELETE FROM reading_switches WHERE reading_id = @readingId", new { readingId });
         store.Run("DELETE FROM readings WHERE id = @readingId", new { readingId });

@@ -79,7 +79,8 @@ internal sealed class ReadingTable(Database store)
         FROM readings WHERE {condition}
         """,
         values,
-        row => new Reading(row.Int64(0), row.Text(1), row.Text(2), row.Text(3), new(row.Int64(4), row.Text(5)), new(row.Int64(6), row.Text(7)))
+        row => new Reading(
+            row.Int64(0), row.Text(1), row.Text(2), row.Text(3), new(row.Int64(4), row.Text(5)), new(row.Int64(6), row.Text(7)))
         {
             Lines = new(row.Int64(8), row.Int64(9), row.Int64(10)),
             Span = row.IsNull(11) ? null : new(row.Int64(11), row.Int64(12) + 1),

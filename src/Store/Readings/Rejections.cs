@@ -49,7 +49,8 @@ internal sealed class Rejections(Database store, long readingId) : IDisposable
 
     public void Add(in RejectedLine rejected)
     {
-        _occurrences ??= store.Query("SELECT text FROM rejections WHERE reading_id = @readingId", new { readingId }, row => Hash(row.Text(0)))
+        _occurrences ??=
+            store.Query("SELECT text FROM rejections WHERE reading_id = @readingId", new { readingId }, row => Hash(row.Text(0)))
             .AggregateBy(hash => hash, 0L, (count, _) => count + 1).ToDictionary();
         _rows.Add((rejected, CollectionsMarshal.GetValueRefOrAddDefault(_occurrences, Hash(rejected.Text), out _)++));
     }

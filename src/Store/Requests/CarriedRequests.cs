@@ -24,8 +24,8 @@ internal static class CarriedRequests
     /// <returns>How many there were.</returns>
     public static int Remove(Database store, long readingId, int switchId, Period period, bool sparesShared)
     {
-        const string Had =
-            "SELECT 1 FROM reading_switches r WHERE r.switch_id = @switchId AND request ->> 'ArrivedUs' BETWEEN pruned_from_us AND pruned_to_us";
+        const string Had = "SELECT 1 FROM reading_switches r WHERE r.switch_id = @switchId "
+            + "AND request ->> 'ArrivedUs' BETWEEN pruned_from_us AND pruned_to_us";
         int removed = store.Run(
             $"""
             DELETE FROM carried_requests

@@ -30,9 +30,8 @@ internal sealed class RequestBlock(long day, int part)
     /// <exception cref="DamagedRequestsException">A block is missing, or is not as it was written.</exception>
     public static IEnumerable<List<RequestRow>> Read(Database store, int switchId, (long First, long Last) days, Period window)
     {
-        if (store.Has(
-            "SELECT 1 FROM switches s WHERE id = @switchId AND request_blocks <> (SELECT count(*) FROM request_blocks WHERE switch_id = s.id)",
-            new { switchId }))
+        const string Counted = "SELECT count(*) FROM request_blocks WHERE switch_id = @switchId";
+        if (store.Has($"SELECT 1 FROM switches WHERE id = @switchId AND request_blocks <> ({Counted})", new { switchId }))
         {
             throw new DamagedRequestsException(store.Path, switchId);
         }

@@ -23,7 +23,8 @@ internal sealed class TraceWriter : IDisposable
             OnChange = visits => _visitHours.UnionWith(visits.Select(visit => visit.ArrivedUs / Micros.Hour)),
         };
         _spans = new(
-            store, TraceTable.Spans.Name, $"{TraceTable.Spans.Key}, reading_id, operation, link_trace, link_span, sampled_share, tail_of", Bind)
+            store, TraceTable.Spans.Name, $"{TraceTable.Spans.Key}, reading_id, operation, link_trace, link_span, sampled_share, tail_of",
+            Bind)
         {
             OnChange = spans => _spanHours.UnionWith(spans.Select(span => span.StartUs / Micros.Hour)),
         };
