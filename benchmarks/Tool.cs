@@ -10,6 +10,9 @@ internal static class Tool
     public static string PortPlanner =>
         Environment.GetEnvironmentVariable("BENCHMARK_TOOL") ?? Path.Join(AppContext.BaseDirectory, "portplanner");
 
+    /// <summary>An earlier build to hold this one against; null if none is named.</summary>
+    public static string? Baseline => Environment.GetEnvironmentVariable("BENCHMARK_BASELINE");
+
     public static ToolRun Run(string folder, string program, params string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder };

@@ -9,6 +9,7 @@ namespace PortPlanner.Benchmarks.Logs;
 internal sealed class LogBenchmark(string folder)
 {
     private const double EventsPerDay = 5_000_000 / 28.0;
+    private const int Year = 365;
 
     /// <param name="parts">Their names; none for all.</param>
     public static void Run(string[] parts)
@@ -17,6 +18,9 @@ internal sealed class LogBenchmark(string folder)
         [
             ("peers", each => each.Peers()), ("scale", each => each.Scale()), ("night", each => each.Night()),
             ("traces", each => each.Traces()), ("small", each => each.Small()),
+            .. Tool.Baseline is string baseline
+                ? [("baseline", each => each.Against(baseline))]
+                : Array.Empty<(string, Action<LogBenchmark>)>(),
         ];
         foreach (var (name, measure) in all.Where(part => parts is [] || parts.Contains(part.Name)))
         {
@@ -73,27 +77,45 @@ internal sealed class LogBenchmark(string folder)
             ("run 50 million, 28 days", _ => Product(Fresh("year"), "run", dense)));
     }
 
-    /// <summary>Each night, one more daily file joins a folder that is read as a whole.</summary>
-    private void Night()
+    private void Night() => Nights(
+        7, ("a night, after 28 days", Tool.PortPlanner, 28), ("a night, after a year", Tool.PortPlanner, Year));
+
+    private void Against(string baseline)
     {
-        const int Year = 365, Nights = 7;
+        string log = Events("5m.csv", EventsPerDay, 28);
+        Compare(
+            15,
+            ("baseline: run 5 million", _ => Tool.Run(Fresh("old"), baseline, "run", log)),
+            ("run 5 million", _ => Product(Fresh("new"), "run", log)));
+        Nights(15, ("baseline: a night, after a year", baseline, Year), ("a night, after a year", Tool.PortPlanner, Year));
+        double Megabytes(string site) => new FileInfo(Path.Join(folder, site, "portplanner.db")).Length / 1e6;
+        foreach (var (what, old, now) in new[] { ("5 million events", "old", "new"), ("a year", "site0", "site1") })
+        {
+            Console.WriteLine($"Store of {what}: {Megabytes(now):0} MB, {Megabytes(now) / Megabytes(old):0.00} times the baseline's");
+        }
+    }
+
+    /// <summary>Each night, one more daily file joins a folder that is read as a whole.</summary>
+    private void Nights(int nights, params (string Name, string Program, int DaysBefore)[] rivals)
+    {
         string days = Fresh("days");
         string Day(int day) => Path.Join(days, $"{day:000}.csv");
-        void Offer(string site, int day) => File.CreateSymbolicLink(Path.Join(folder, site, "logs", $"{day:000}.csv"), Day(day));
-        SyntheticLogs.Events(Day, EventsPerDay, Year + Nights + 1);
-        foreach (var (site, history) in new[] { ("month", 28), ("year", Year) })
+        SyntheticLogs.Events(Day, EventsPerDay, Year + nights + 1);
+        Func<int, ToolRun> Started(string site, string program, int daysBefore)
         {
-            Directory.CreateDirectory(Path.Join(Fresh(site), "logs"));
-            Enumerable.Range(Year - history, history).ToList().ForEach(day => Offer(site, day));
-            Product(site, "run", "logs", "--scheduled");
+            ToolRun RunWith(IEnumerable<int> newDays)
+            {
+                newDays.ToList().ForEach(day => File.CreateSymbolicLink(Path.Join(site, "logs", $"{day:000}.csv"), Day(day)));
+                return Tool.Run(site, program, "run", "logs", "--scheduled");
+            }
+
+            Directory.CreateDirectory(Path.Join(site, "logs"));
+            RunWith(Enumerable.Range(Year - daysBefore, daysBefore));
+            return night => RunWith([Year + night]);
         }
 
-        Func<int, ToolRun> Nightly(string site) => night =>
-        {
-            Offer(site, Year + night);
-            return Product(site, "run", "logs", "--scheduled");
-        };
-        Compare(Nights, ("a night, after 28 days", Nightly("month")), ("a night, after a year", Nightly("year")));
+        Compare(
+            nights, [.. rivals.Select((rival, index) => (rival.Name, Started(Fresh($"site{index}"), rival.Program, rival.DaysBefore)))]);
     }
 
     private void Traces()

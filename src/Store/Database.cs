@@ -1,11 +1,13 @@
-using Microsoft.Data.Sqlite;
 using PortPlanner.Store.Migrations;
 using SQLitePCL;
 
 namespace PortPlanner.Store;
 
 /// <summary>An open store, with its schema up to date. Any use of it can throw a <see cref="StoreException"/>.</summary>
-/// <remarks>A statement's <c>@names</c> are the properties of an object, as with Dapper, whose start would slow every run.</remarks>
+/// <remarks>
+/// Only one thread at a time may use it. A statement's <c>@names</c> are the properties of an object, as with Dapper; that and
+/// ADO.NET are not used, since loading them would slow every run, and their overhead would dominate long loops.
+/// </remarks>
 internal sealed class Database : IDisposable
 {
     private const int LockWaitSeconds = 600;
@@ -13,20 +15,27 @@ internal sealed class Database : IDisposable
     // 256 MiB. Below that, no commit stops to empty the write-ahead log.
     private const int MostLoggedPages = 16_384;
 
-    private readonly SqliteConnection _connection;
+    // Without a mutex, which would be taken for every value bound.
+    private const int OpenFlags = raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_CREATE | raw.SQLITE_OPEN_NOMUTEX;
+
+    // SQLITE_CONFIG_MEMSTATUS.
+    private const int CountsMemory = 9;
+
+    static Database()
+    {
+        // Counting memory takes a lock for every allocation. This is refused, harmlessly, if SQLite is in use already.
+        Batteries_V2.Init();
+        _ = raw.sqlite3_config(CountsMemory, 0);
+    }
 
     private Database(string path)
     {
-        Path = path;
-        _connection = new(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
-        try
+        int result = raw.sqlite3_open_v2(path, out var handle, OpenFlags, null);
+        (Path, Handle) = (path, handle);
+        if (result != raw.SQLITE_OK)
         {
-            _connection.Open();
-        }
-        catch (SqliteException error)
-        {
-            _connection.Dispose();
-            throw StoreException.Of(path, error.SqliteErrorCode, error.Message);
+            handle.Dispose();
+            throw StoreException.Of(path, result, raw.sqlite3_errstr(result).utf8_to_string());
         }
 
         raw.sqlite3_busy_timeout(Handle, LockWaitSeconds * 1000);
@@ -35,7 +44,7 @@ internal sealed class Database : IDisposable
 
     public string Path { get; }
 
-    public sqlite3 Handle => _connection.Handle ?? throw new ObjectDisposedException(Path);
+    public sqlite3 Handle { get; }
 
     public long LastRowId => raw.sqlite3_last_insert_rowid(Handle);
 
@@ -64,7 +73,13 @@ internal sealed class Database : IDisposable
     }
 
     /// <summary>Waits for any other connection's changes, and keeps others from making any.</summary>
-    public Transaction BeginWriting() => new(this, "BEGIN IMMEDIATE");
+    public Transaction BeginWriting() => new(this, "PRAGMA synchronous = FULL; BEGIN IMMEDIATE");
+
+    /// <summary>
+    /// The same for large changes that can be made again. Its commit does not wait for the disk, and the next checkpoint does. A power
+    /// cut before then takes all of it back, and harms nothing.
+    /// </summary>
+    public Transaction BeginBulk() => new(this, "PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE");
 
     public Transaction BeginReading() => new(this, "BEGIN");
 
@@ -114,7 +129,7 @@ internal sealed class Database : IDisposable
         }
     }
 
-    public void Dispose() => _connection.Dispose();
+    public void Dispose() => Handle.Dispose();
 
     private static Database Migrated(Database store, IReadOnlyList<Migration> migrations)
     {

@@ -2,7 +2,7 @@ using SQLitePCL;
 
 namespace PortPlanner.Store;
 
-/// <summary>A statement on SQLite's own handle, since ADO.NET's overhead would dominate long loops.</summary>
+/// <summary>A prepared statement, and the row that it is at.</summary>
 internal sealed class Statement : IDisposable
 {
     private readonly Database _store;

@@ -107,7 +107,6 @@ internal sealed class StoreReader(Database store) : ITelemetry, IDisposable
             """,
             new { switchId, hour });
         using var events = new EventReader(store);
-        return events.Between(switchId, hourBefore ?? hour, hour)
-            .Max(merged => merged.Events.Where(each => each.TimeUs < timeUs).Max(each => (long?)each.TimeUs));
+        return events.Between(switchId, hourBefore ?? hour, hour).Where(each => each.TimeUs < timeUs).Max(each => (long?)each.TimeUs);
     }
 }

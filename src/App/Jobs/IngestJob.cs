@@ -19,12 +19,8 @@ internal sealed class IngestJob(StoreSession session, JobContext job)
         var key = _settings.Operations.TerminalKey is { } secret ? new TerminalKey(secret) : null;
         TerminalKey.Adopt(store, key);
         var loader = new LogLoader(store, key, job.Shell.Clock, job.Progress);
-        job.Timed("Reading", () =>
-        {
-            results.AddRange(
-                _settings.Sources.SelectMany(source => Read(source, loader).Select(file => file with { Source = source.Pattern })));
-            return results;
-        });
+        var files = _settings.Sources.SelectMany(source => Read(source, loader).Select(file => file with { Source = source.Pattern }));
+        job.Timed("Reading", () => results.AddRange(files));
         session.Mending(() => Prune(store));
     }
 

@@ -20,8 +20,8 @@ internal static class Rehearsal
 
     public static void Start() => _ = Environment.ProcessorCount > 1 ? Once.Value : null;
 
-    /// <summary>Parsing keeps two cores busy, so the reports' part waits until a file is nearly through.</summary>
-    public static void Follow(WorkDone progress) => _ = progress.Share is not < 0.95 && Parsed.TrySetResult();
+    /// <summary>Parsing keeps two cores busy, so the reports' part waits until a file is through.</summary>
+    public static void Follow(WorkDone progress) => _ = progress.Share is not < 1 && Parsed.TrySetResult();
 
     public static async Task Run()
     {

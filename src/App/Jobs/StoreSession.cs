@@ -1,25 +1,9 @@
-using Microsoft.Extensions.Logging;
-using PortPlanner.App.Configuration;
 using PortPlanner.Ingest.Pairing;
 using PortPlanner.Store;
+using PortPlanner.Store.Names;
 using PortPlanner.Store.Requests;
 
 namespace PortPlanner.App.Jobs;
-
-/// <summary>What a job takes from the command or the worker that runs it.</summary>
-internal sealed record JobContext(Settings Settings, Shell Shell, ProgressLine Progress, ILogger Logger)
-{
-    public long NowUs => Shell.Clock.GetUtcNow().ToMicros();
-
-    public T Timed<T>(string step, Func<T> work)
-    {
-        long started = Shell.Clock.GetTimestamp();
-        var result = work();
-        double seconds = Shell.Clock.GetElapsedTime(started).TotalSeconds;
-        Logger.Timed(step, seconds);
-        return result;
-    }
-}
 
 /// <summary>The store for the length of one job: its writer's lock, and requests that are kept in step with its events.</summary>
 /// <param name="store">It is opened first, so that no lock is left beside a file that is not ours. The session closes it.</param>
@@ -50,10 +34,16 @@ internal sealed class StoreSession(Database store, JobContext job) : IDisposable
     public void Pair()
     {
         var retryGap = job.Settings.Policy.RetryGap;
-        if ((_lock is not null || PairingJob.IsDue(store, retryGap))
-            && job.Timed("Pairing", () => PairingJob.Run(Writable(), retryGap, job.Progress)))
+        if (PairingJob.IsDue(store, retryGap))
         {
-            _checkpoint = _checkpoint.ContinueWith(_ => Database.Checkpoint(store.Path), TaskScheduler.Default);
+            CheckpointMeanwhile();
+            job.Timed("Pairing", () => PairingJob.Run(Writable(), retryGap, job.Progress));
+            CheckpointMeanwhile();
+        }
+
+        if (_lock is not null)
+        {
+            NameSweep.RunIfDue(store);
         }
 
         job.Progress.Clear();
@@ -102,4 +92,7 @@ internal sealed class StoreSession(Database store, JobContext job) : IDisposable
         _lock?.Dispose();
         store.Dispose();
     }
+
+    private void CheckpointMeanwhile() => _checkpoint = _checkpoint.ContinueWith(
+        _ => Database.Checkpoint(store.Path), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
 }

@@ -18,7 +18,7 @@ internal sealed class EventIntake(NameTable terminals, bool isOrdered) : IDispos
     /// <param name="next">The event, without its terminal.</param>
     /// <param name="terminal">The terminal's name.</param>
     /// <param name="otherwise">The name if that is empty.</param>
-    public void Add(StoredEvent next, ReadOnlySpan<byte> terminal, string otherwise)
+    public void Add(in StoredEvent next, ReadOnlySpan<byte> terminal, string otherwise)
     {
         _filling.NameLengths.Add(Keep(terminal, otherwise));
         _filling.Events.Add(next);

@@ -14,6 +14,9 @@ internal sealed class EventSorter(bool isOrdered, int bytesInMemory = 16 << 20) 
     // numbered back from here, after any earlier part; where a file has the whole instant, its lower numbers win.
     private const int EndOfInstant = 1_000_000_000;
 
+    // A key is a switch and then an hour. A long's hash is the XOR of its halves, so a switch in the upper half would make keys collide.
+    private const int HourBits = 22;
+
     private readonly Dictionary<long, Bucket> _buckets = [];
     private readonly List<Bucket> _filled = [];
     private FileStream? _spill;
@@ -24,7 +27,7 @@ internal sealed class EventSorter(bool isOrdered, int bytesInMemory = 16 << 20) 
     public void Add(in StoredEvent next)
     {
         var bucket = CollectionsMarshal.GetValueRefOrAddDefault(
-            _buckets, ((long)next.SwitchId << 32) | (next.TimeUs / Micros.Hour), out _) ??=
+            _buckets, ((long)next.SwitchId << HourBits) | (next.TimeUs / Micros.Hour), out _) ??=
             _buckets.Count <= Limits.SwitchHours
                 ? new()
                 : throw new RefusedFileException($"it has events in over the limit of {Limits.SwitchHours} hours, counted for each switch");
@@ -66,7 +69,7 @@ internal sealed class EventSorter(bool isOrdered, int bytesInMemory = 16 << 20) 
             }
 
             bytes.Write(bucket.Bytes is null ? [] : bucket.Bytes.WrittenSpan);
-            var block = new PackedBlock((int)(key >> 32), (int)key, bytes.WrittenMemory, bucket.Activity);
+            var block = new PackedBlock((int)(key >> HourBits), key % (1 << HourBits), bytes.WrittenMemory, bucket.Activity);
             if (!bucket.IsInOrder || block.Hour == _firstUs / Micros.Hour)
             {
                 // OrderBy is stable, which Array.Sort is not.

@@ -8,7 +8,7 @@ using PortPlanner.Store.Readings;
 namespace PortPlanner.Ingest.Loading;
 
 /// <summary>Knows a file by all of its content, unpacked, whatever it is called and however it is read.</summary>
-internal sealed class FileIdentity(LogText text)
+internal sealed class FileIdentity
 {
     private const int HeadBytes = 4096, BufferBytes = 256 << 10;
 
@@ -16,12 +16,22 @@ internal sealed class FileIdentity(LogText text)
     private static readonly SearchValues<byte> NotInOutline =
         SearchValues.Create([(byte)'\r', .. Enumerable.Range(0x80, 0x80).Select(each => (byte)each)]);
 
-    private ContentHash? _content;
-    private bool _isAscii;
+    private readonly LogText _text;
+    private readonly XxHash128 _hash = new();
+    private Stream? _unhashed;
+    private long _hashedBytes;
+    private bool _isAscii = true, _isComplete;
 
-    public ContentHash Head { get; } = HeadOf(text, HeadBytes);
+    /// <summary>From now on it hashes whatever is read of the text.</summary>
+    public FileIdentity(LogText text)
+    {
+        (_text, Head) = (text, HeadOf(text, HeadBytes));
+        text.Observer = Observe;
+    }
 
-    public ContentHash Content => _content ??= Scan([])[^1];
+    public ContentHash Head { get; }
+
+    public ContentHash Content => UpTo(long.MaxValue);
 
     /// <summary>Opens a log that its writer may still have open, and may rename.</summary>
     public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
@@ -47,18 +57,11 @@ internal sealed class FileIdentity(LogText text)
         }
     }
 
-    /// <summary>The readings whose whole content this file starts with.</summary>
+    /// <summary>The readings whose whole content this file starts with. It must be asked before the text is read.</summary>
     public List<Reading> StartsOf(List<Reading> candidates)
     {
-        var alike = candidates.FindAll(each => each.Head == HeadOf(text, each.Head.Bytes));
-        if (alike.Count == 0)
-        {
-            return [];
-        }
-
-        var hashes = Scan(alike.Select(each => each.Content.Bytes));
-        _content = hashes[^1];
-        return alike.FindAll(each => hashes.Contains(each.Content));
+        var alike = candidates.Where(each => each.Head == HeadOf(_text, each.Head.Bytes)).OrderBy(each => each.Content.Bytes);
+        return [.. alike.Where(each => each.Content == UpTo(each.Content.Bytes))];
     }
 
     /// <summary>Null if the text is all ASCII, and so the same in every encoding.</summary>
@@ -69,7 +72,7 @@ internal sealed class FileIdentity(LogText text)
             return null;
         }
 
-        var (hash, stream, buffer) = (new XxHash128(), text.OpenWhole(), new byte[BufferBytes]);
+        var (hash, stream, buffer) = (new XxHash128(), _text.OpenWhole(), new byte[BufferBytes]);
         hash.Append(Encoding.UTF8.GetBytes((options with { Encoding = null }).AsFlags));
         var (isAscii, isUnicode) = (true, true);
         for (int read; (read = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)) > 0;)
@@ -93,25 +96,31 @@ internal sealed class FileIdentity(LogText text)
         return new(head.Length, Convert.ToHexString(XxHash128.Hash(head)));
     }
 
-    /// <summary>The hashes of the content up to some lengths, and last of all of it.</summary>
-    private List<ContentHash> Scan(IEnumerable<long> lengths)
+    /// <summary>Hashes on to a length, or to the end if that comes first.</summary>
+    private ContentHash UpTo(long length)
     {
-        var (hash, stream, buffer) = (new XxHash128(), text.OpenRaw(), ArrayPool<byte>.Shared.Rent(BufferBytes));
-        List<ContentHash> hashes = [];
-        long done = 0;
-        _isAscii = true;
-        foreach (long length in lengths.Order().Append(long.MaxValue))
+        if (!_isComplete && _hashedBytes < length)
         {
-            for (int read; done < length && (read = stream.Read(buffer, 0, (int)Math.Min(BufferBytes, length - done))) > 0; done += read)
+            _unhashed ??= _text.OpenRaw(_hashedBytes);
+            byte[] buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
+            while (!_isComplete && _hashedBytes < length)
             {
-                hash.Append(buffer.AsSpan(0, read));
-                _isAscii &= Ascii.IsValid(buffer.AsSpan(0, read));
+                _isComplete |= _unhashed.Read(buffer, 0, (int)Math.Min(BufferBytes, length - _hashedBytes)) == 0;
             }
 
-            hashes.Add(new(done, Convert.ToHexString(hash.GetCurrentHash())));
+            ArrayPool<byte>.Shared.Return(buffer);
         }
 
-        ArrayPool<byte>.Shared.Return(buffer);
-        return hashes;
+        return new(_hashedBytes, Convert.ToHexString(_hash.GetCurrentHash()));
+    }
+
+    private void Observe(long offset, ReadOnlySpan<byte> bytes, bool isEnd)
+    {
+        if (offset <= _hashedBytes && offset + bytes.Length >= _hashedBytes)
+        {
+            var next = bytes[(int)(_hashedBytes - offset)..];
+            _hash.Append(next);
+            (_hashedBytes, _isAscii, _isComplete) = (_hashedBytes + next.Length, _isAscii && Ascii.IsValid(next), _isComplete || isEnd);
+        }
     }
 }

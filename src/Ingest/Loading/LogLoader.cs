@@ -85,7 +85,7 @@ internal sealed class LogLoader(Database store, TerminalKey? key, TimeProvider c
 
         var identity = new FileIdentity(text);
         var earlier = EarlierReadings.Of(_readings, log, identity, _readNow);
-        using var transaction = store.BeginWriting();
+        using var transaction = store.BeginBulk();
         var (id, result) = earlier.Same is { } same
             ? (same.Id, Keep(same, log, stamp))
             : Read(transaction, new(log, text, format, key, progress), stamp, identity, earlier, beforeUpgrade);

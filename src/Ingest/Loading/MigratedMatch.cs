@@ -86,5 +86,16 @@ internal sealed class MigratedMatch
     /// <summary>Whether this is the file, grown or not; or its text, compressed since.</summary>
     private bool IsStartOfThis(MigratedFile file) =>
         (file.Bytes <= _text.Length && file.EndHash == Convert.ToHexString(XxHash128.Hash(_text.BytesBefore(file.Bytes, HashedBytes))))
-        || (!_text.IsPlain && new FileIdentity(_text).Content.Bytes >= file.Bytes);
+        || (!_text.IsPlain && IsAtLeast(file.Bytes));
+
+    private bool IsAtLeast(long bytes)
+    {
+        var (text, buffer) = (_text.OpenRaw(), new byte[64 << 10]);
+        for (int read = 1; bytes > 0 && read > 0; bytes -= read)
+        {
+            read = text.Read(buffer);
+        }
+
+        return bytes <= 0;
+    }
 }

@@ -98,6 +98,7 @@ internal sealed partial class ReadingWriter : IDisposable
         foreach (var block in sorted.Blocks(_startsWhole))
         {
             _events.Add(block);
+            _switchIds.Add(block.SwitchId);
             _log.ReportProgress();
         }
     }
@@ -121,8 +122,15 @@ internal sealed partial class ReadingWriter : IDisposable
 
     private bool IsKept(int switchId, long endUs)
     {
-        _switchIds.Add(switchId);
-        return _cutsUs.Count == 0 || endUs >= _cutsUs.GetValueOrDefault(switchId);
+        bool isKept = _cutsUs.Count == 0 || endUs >= _cutsUs.GetValueOrDefault(switchId);
+
+        // The switches of stored events are noted a block at a time, which is cheaper.
+        if (!isKept || switchId <= TraceTable.Visits.SwitchId)
+        {
+            _switchIds.Add(switchId);
+        }
+
+        return isKept;
     }
 
     [GeneratedRegex("\".*\"", RegexOptions.Singleline)]

@@ -3,7 +3,7 @@ using PortPlanner.Store.Events;
 namespace PortPlanner.Ingest.Pairing;
 
 /// <summary>Turns one switch's events, in order, into requests. It looks only backwards, so it can stop and resume.</summary>
-internal sealed class Pairer(long retryGapUs, Action<UnsettledRequest> settle)
+internal sealed class Pairer
 {
     // Past this a queue entry's outcome is taken as lost, so that it cannot claim some later connect as a long wait.
     private const long LongestWaitUs = Micros.Day;
@@ -12,7 +12,17 @@ internal sealed class Pairer(long retryGapUs, Action<UnsettledRequest> settle)
     private readonly RequestPool _holding = new();
     private readonly RequestPool _retrying = new();
     private readonly RequestPool _dequeued = new();
-    private readonly FinishedRequests _finished = new(settle);
+    private readonly FinishedRequests _finished;
+    private readonly long _retryGapUs;
+    private readonly Action<UnsettledRequest> _onSettled;
+
+    // Settled requests are used again, since collecting millions of them took a fifth of the time of pairing.
+    private readonly Stack<UnsettledRequest> _spare = [];
+
+    /// <param name="retryGapUs">A terminal's refusals this close together are one request.</param>
+    /// <param name="onSettled">Is shown each request that no later event can change. It must not keep it.</param>
+    public Pairer(long retryGapUs, Action<UnsettledRequest> onSettled) =>
+        (_retryGapUs, _onSettled, _finished) = (retryGapUs, onSettled, new(Settle));
 
     public List<UnsettledRequest> Unsettled => [.. _waiting.All, .. _holding.All, .. _retrying.All, .. _dequeued.All, .. _finished.All];
 
@@ -33,7 +43,7 @@ internal sealed class Pairer(long retryGapUs, Action<UnsettledRequest> settle)
     public bool Apply(in StoredEvent next, int rank)
     {
         Expire(_waiting, next.TimeUs - LongestWaitUs);
-        Expire(_retrying, next.TimeUs - retryGapUs);
+        Expire(_retrying, next.TimeUs - _retryGapUs);
         Expire(_dequeued, next.TimeUs - (2 * Micros.Second));
         _finished.SettleDue(next.TimeUs);
         return next.Kind switch
@@ -53,9 +63,9 @@ internal sealed class Pairer(long retryGapUs, Action<UnsettledRequest> settle)
         };
     }
 
-    private static UnsettledRequest Continue(UnsettledRequest? request, in StoredEvent next)
+    private UnsettledRequest Continue(UnsettledRequest? request, in StoredEvent next)
     {
-        request ??= new() { ArrivedUs = next.TimeUs };
+        request ??= _spare.TryPop(out var spare) ? spare.Renew(next.TimeUs) : new() { ArrivedUs = next.TimeUs };
         request.Learn(next);
         return request;
     }
@@ -185,14 +195,20 @@ internal sealed class Pairer(long retryGapUs, Action<UnsettledRequest> settle)
     private void End(UnsettledRequest hold, RequestState state, long timeUs, int rank)
     {
         (hold.State, hold.HoldUs, hold.EndRank) = (state, Math.Max(0, timeUs - hold.StartedUs), rank);
-        settle(hold);
+        Settle(hold);
+    }
+
+    private void Settle(UnsettledRequest request)
+    {
+        _onSettled(request);
+        _spare.Push(request);
     }
 
     private void Expire(RequestPool pool, long lastHeardBeforeUs)
     {
         while (pool.Oldest is { } oldest && oldest.StartedUs < lastHeardBeforeUs)
         {
-            settle(pool.Remove(oldest));
+            Settle(pool.Remove(oldest));
         }
     }
 }

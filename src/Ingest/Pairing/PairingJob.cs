@@ -1,6 +1,5 @@
 using PortPlanner.Store;
 using PortPlanner.Store.Events;
-using PortPlanner.Store.Names;
 using PortPlanner.Store.Readings;
 using PortPlanner.Store.Requests;
 
@@ -20,28 +19,20 @@ internal static class PairingJob
     public static bool IsDue(Database store, TimeSpan retryGap) =>
         DerivedTables.Stale(store, (long)retryGap.TotalMicroseconds).Count > 0 || !EncodedCopies.AreSettled(store);
 
-    /// <summary>Pairs whatever has changed, or everything if the retry gap has. Takes no lock if there is nothing to do.</summary>
-    /// <returns>Whether there was.</returns>
-    public static bool Run(Database store, TimeSpan retryGap, IProgress<WorkDone> progress)
+    /// <summary>Pairs whatever has changed, or everything if the retry gap has.</summary>
+    public static void Run(Database store, TimeSpan retryGap, IProgress<WorkDone> progress)
     {
-        bool isDue = IsDue(store, retryGap);
-        if (isDue)
+        long retryGapUs = (long)retryGap.TotalMicroseconds;
+        using var transaction = store.BeginBulk();
+        EncodedCopies.Settle(store);
+        var stale = DerivedTables.Stale(store, retryGapUs);
+        foreach (var (index, each) in stale.Index())
         {
-            long retryGapUs = (long)retryGap.TotalMicroseconds;
-            using var transaction = store.BeginWriting();
-            EncodedCopies.Settle(store);
-            var stale = DerivedTables.Stale(store, retryGapUs);
-            foreach (var (index, each) in stale.Index())
-            {
-                Rebuild(
-                    store, each, retryGapUs, () => progress.Report(new($"Pairing the events of {each.Name}", (double)index / stale.Count)));
-            }
-
-            transaction.Commit();
+            var step = new WorkDone($"Pairing the events of {each.Name}", (double)index / stale.Count);
+            Rebuild(store, each, retryGapUs, () => progress.Report(step));
         }
 
-        NameSweep.RunIfDue(store);
-        return isDue;
+        transaction.Commit();
     }
 
     /// <summary>One core pairs the next events while this one, which has the connection, writes the last.</summary>
@@ -58,13 +49,12 @@ internal static class PairingJob
                 : UnsettledRequest.Parse(checkpoint.Unsettled));
         var pairing = Task.FromResult(new PairedEvents());
         List<StoredEvent> filling = [], handedOver = [];
-        foreach (var hour in events.Between(stale.Id, (checkpoint?.Day ?? 0) * (Micros.Day / Micros.Hour)))
+        foreach (var hour in events.Hours(stale.Id, (checkpoint?.Day ?? 0) * (Micros.Day / Micros.Hour)))
         {
-            tables.Add(hour);
-            order.Arrange(hour.Events);
-            filling.AddRange(hour.Events);
+            tables.Add(hour.Number, events.AppendTo(filling, hour));
             if (filling.Count >= EventsAtATime)
             {
+                order.Arrange(filling);
                 var (done, next) = (pairing.GetAwaiter().GetResult(), filling);
                 (pairing, filling, handedOver) = (Task.Run(() => run.Pair(next)), handedOver, next);
                 filling.Clear();
@@ -73,6 +63,7 @@ internal static class PairingJob
             }
         }
 
+        order.Arrange(filling);
         Write(pairing.GetAwaiter().GetResult(), tables);
         Write(run.Pair(filling), tables);
         Write(run.Finish(), tables);

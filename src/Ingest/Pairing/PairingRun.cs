@@ -80,7 +80,11 @@ internal sealed class PairingRun
 
     private void Close()
     {
-        _paired.Requests.AddRange(_filling is null ? [] : [_filling]);
-        _filling = null;
+        if (_filling is not null)
+        {
+            _filling.Pack();
+            _paired.Requests.Add(_filling);
+            _filling = null;
+        }
     }
 }

@@ -44,7 +44,7 @@ internal static class Pruning
     public static List<UnsettledRequest> WithoutStoredRows(Database store, int switchId, string unsettled)
     {
         using var events = new EventReader(store);
-        var rows = events.Between(switchId, 0, ((Cuts.Of(store, switchId) ?? 0) / Micros.Hour) - 1).SelectMany(hour => hour.Events)
+        var rows = events.Between(switchId, 0, ((Cuts.Of(store, switchId) ?? 0) / Micros.Hour) - 1)
             .Where(each => each.Kind is EventKind.ServedRequest or EventKind.AbandonedRequest)
             .CountBy(each => (each.TimeUs + each.WaitUs, each.ClassId, each.TerminalId, each.Id)).ToDictionary();
 

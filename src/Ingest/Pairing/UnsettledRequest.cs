@@ -53,6 +53,14 @@ internal sealed class UnsettledRequest
 
     public ref UnsettledRequest? Next(int index) => ref _links[(2 * index) + 1];
 
+    /// <summary>Makes a settled one, which is in no pool, as good as new.</summary>
+    public UnsettledRequest Renew(long arrivedUs)
+    {
+        (State, ClassId, TerminalId, Port, Id, Units, Refusals) = (default, 0, 0, "", "", 1, 0);
+        (ArrivedUs, StartedUs, StartRank, HoldUs, EndRank, JoinsUntilUs, IsDequeued) = (arrivedUs, 0, 0, 0, 0, 0, false);
+        return this;
+    }
+
     /// <summary>Takes whatever a later event of the same request adds.</summary>
     public void Learn(in StoredEvent later)
     {

@@ -77,6 +77,9 @@ internal sealed class LogText : IDisposable
     /// <summary>Where in the file it ends.</summary>
     public long End { get; set; }
 
+    /// <summary>If set, it is shown all unpacked bytes that are read, so that hashing them needs no pass of its own.</summary>
+    public RawObserver? Observer { get; set; }
+
     public double ShareRead => (double)_file.Position / Math.Max(1, Length);
 
     /// <summary>A configuration or model file as UTF-8.</summary>
@@ -102,8 +105,8 @@ internal sealed class LogText : IDisposable
 
     public Stream OpenWhole() => new NulFilter(Decoded(0, Length));
 
-    /// <summary>All of it, unpacked but not decoded.</summary>
-    public Stream OpenRaw() => Unpacked(0, Length);
+    /// <summary>The rest of it, unpacked but not decoded. Packed text can only be read from its start, so it may begin earlier.</summary>
+    public Stream OpenRaw(long from = 0) => Unpacked(_isGzip ? 0 : from, Length);
 
     public IEnumerable<LogLine> Lines() => Lines(Open(), Start.Number);
 
@@ -146,7 +149,8 @@ internal sealed class LogText : IDisposable
     private Stream Unpacked(long from, long to)
     {
         var slice = new SliceStream(_file, from, to);
-        return _isGzip ? new UnpackedStream(Own(new GZipStream(slice, CompressionMode.Decompress)), slice) : slice;
+        Stream bytes = _isGzip ? new UnpackedStream(Own(new GZipStream(slice, CompressionMode.Decompress)), slice) : slice;
+        return Observer is null ? bytes : new ObservedStream(bytes, from, isToEnd: to == Length, Observer);
     }
 
     private Stream Decoded(long from, long to)

@@ -55,3 +55,17 @@ internal sealed class UnpackedStream(Stream unpacking, SliceStream packed) : Rea
             : throw RefusedFileException.UnpacksTooLarge();
     }
 }
+
+/// <summary>Is shown some bytes, with where they start and whether the text ends after them.</summary>
+internal delegate void RawObserver(long offset, ReadOnlySpan<byte> bytes, bool isEnd);
+
+internal sealed class ObservedStream(Stream text, long offset, bool isToEnd, RawObserver observer) : ReadOnlyStream
+{
+    public override int Read(Span<byte> buffer)
+    {
+        int read = text.Read(buffer);
+        observer(offset, buffer[..read], isEnd: isToEnd && read == 0 && !buffer.IsEmpty);
+        offset += read;
+        return read;
+    }
+}

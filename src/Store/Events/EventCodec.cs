@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace PortPlanner.Store.Events;
@@ -57,6 +58,8 @@ internal static class EventCodec
         to.Advance(length);
     }
 
+    // A block is too short for the runtime to optimise the loop while it runs, and there are too few for it to do so between them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Read(ReadOnlySpan<byte> bytes, int switchId, List<StoredEvent> events)
     {
         long timeUs = 0;
@@ -113,6 +116,7 @@ internal static class EventCodec
         at += Encoding.UTF8.GetBytes(text, bytes[at..]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Number(ReadOnlySpan<byte> bytes, ref int at)
     {
         long value = 0;

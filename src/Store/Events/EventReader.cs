@@ -2,17 +2,19 @@ using System.Globalization;
 
 namespace PortPlanner.Store.Events;
 
-/// <summary>What the readings that count have of one switch and hour, taken together.</summary>
-internal sealed record MergedHour(long Hour, List<StoredEvent> Events, Activity Activity);
+/// <summary>One hour of a switch, as the readings that count have it.</summary>
+/// <param name="SwitchId">The switch.</param>
+/// <param name="Number">The hour.</param>
+/// <param name="Blocks">Each different one, with what it holds.</param>
+internal sealed record StoredHour(int SwitchId, long Number, List<(long Id, Activity Activity)> Blocks);
 
 /// <summary>Reads stored events, and refuses those that are not as they were written.</summary>
 internal sealed class EventReader(Database store) : IDisposable
 {
     private readonly Statement _block = new(store, "SELECT checksum, events FROM event_blocks WHERE id = @id");
 
-    /// <summary>A switch's hours in order. The list of events is used again for the next.</summary>
-    /// <exception cref="StoreException">A block is damaged.</exception>
-    public IEnumerable<MergedHour> Between(int switchId, long firstHour, long lastHour = long.MaxValue)
+    /// <summary>A switch's hours in order.</summary>
+    public IEnumerable<StoredHour> Hours(int switchId, long firstHour, long lastHour = long.MaxValue)
     {
         using var row = new Statement(
             store,
@@ -21,32 +23,47 @@ internal sealed class EventReader(Database store) : IDisposable
             WHERE switch_id = @switchId AND hour BETWEEN @firstHour AND @lastHour AND reading_id NOT IN copies ORDER BY hour
             """,
             new { switchId, firstHour, lastHour });
-        List<StoredEvent> events = [];
-        HashSet<long> blocks = [];
-        for (bool hasRow = row.Step(); hasRow; events.Clear(), blocks.Clear())
+        for (bool hasRow = row.Step(); hasRow;)
         {
-            var (hour, blockId) = (row.Int64(0), row.Int64(1));
-            var activity = new Activity(row.Int64(2), row.Int64(3), row.Int64(4), row.Int64(5), row.Int64(6));
-            for (; hasRow && row.Int64(0) == hour; hasRow = row.Step())
+            var hour = new StoredHour(switchId, row.Int64(0), []);
+            for (; hasRow && row.Int64(0) == hour.Number; hasRow = row.Step())
             {
-                blocks.Add(row.Int64(1));
+                long id = row.Int64(1);
+                if (!hour.Blocks.Exists(block => block.Id == id))
+                {
+                    hour.Blocks.Add((id, new(row.Int64(2), row.Int64(3), row.Int64(4), row.Int64(5), row.Int64(6))));
+                }
             }
 
-            if (blocks.Count == 1)
-            {
-                yield return new(hour, Read(blockId, switchId, hour, events), activity);
-                continue;
-            }
-
-            var merged = EventMerge.OfReadings([.. blocks.Select(id => Read(id, switchId, hour))]);
-            activity = default;
-            foreach (var each in merged)
-            {
-                activity.Add(each);
-            }
-
-            yield return new(hour, merged, activity);
+            yield return hour;
         }
+    }
+
+    /// <summary>Adds an hour's events to a list, in order, and says what they amount to.</summary>
+    /// <exception cref="StoreException">A block is damaged.</exception>
+    public Activity AppendTo(List<StoredEvent> events, StoredHour hour)
+    {
+        if (hour.Blocks is [var only])
+        {
+            Read(only.Id, hour.SwitchId, hour.Number, events);
+            return only.Activity;
+        }
+
+        var merged = EventMerge.OfReadings(hour.Blocks.ConvertAll(block => Read(block.Id, hour.SwitchId, hour.Number)));
+        events.AddRange(merged);
+        return Activity.Of(merged);
+    }
+
+    /// <summary>All of a switch's events in a few hours.</summary>
+    public List<StoredEvent> Between(int switchId, long firstHour, long lastHour)
+    {
+        List<StoredEvent> events = [];
+        foreach (var hour in Hours(switchId, firstHour, lastHour))
+        {
+            AppendTo(events, hour);
+        }
+
+        return events;
     }
 
     /// <exception cref="StoreException">It is damaged.</exception>
@@ -65,6 +82,13 @@ internal sealed class EventReader(Database store) : IDisposable
 
         _block.Reset();
         return isSound ? into : null;
+    }
+
+    public bool IsSame(long blockId, ReadOnlySpan<byte> bytes)
+    {
+        bool isSame = _block.With(blockId).Step() && _block.Bytes(1).SequenceEqual(bytes);
+        _block.Reset();
+        return isSame;
     }
 
     /// <summary>The newest first, without their switches; null for one that is damaged. The list is used again for the next.</summary>

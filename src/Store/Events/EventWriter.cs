@@ -143,14 +143,14 @@ internal sealed class EventWriter(Database store, long readingId) : IDisposable
     private long Save(PackedBlock block, List<Sharer> sharers)
     {
         long checksum = Checksum.Of(block.Bytes.Span);
-        long? sameId = sharers.Find(each => each.Checksum == checksum)?.BlockId;
-        if (sameId is long id && _reader.TryRead(id, block.SwitchId) is not null)
+        var alike = sharers.FindAll(each => each.Checksum == checksum);
+        if (alike.Find(each => _reader.IsSame(each.BlockId, block.Bytes.Span)) is { } same)
         {
-            return id;
+            return same.BlockId;
         }
 
         // If the same block is there but damaged, this mends it.
-        _add.Bind(0, sameId);
+        _add.Bind(0, alike.Find(each => _reader.TryRead(each.BlockId, block.SwitchId) is null)?.BlockId);
         _add.Bind(1, checksum);
         _add.Bind(2, block.Bytes.Span);
         _add.Execute();

@@ -5,6 +5,18 @@ namespace PortPlanner.Store.Events;
 /// <summary>What an hour holds, heartbeats apart. Its times mean nothing if it has no events.</summary>
 internal record struct Activity(long Events, long FirstUs, long LastUs, long FirstEndUs, long LastEndUs)
 {
+    /// <param name="events">In order.</param>
+    public static Activity Of(List<StoredEvent> events)
+    {
+        Activity activity = default;
+        foreach (var each in events)
+        {
+            activity.Add(each);
+        }
+
+        return activity;
+    }
+
     /// <param name="next">No earlier than the last.</param>
     public void Add(in StoredEvent next)
     {

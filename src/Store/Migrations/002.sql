@@ -1,5 +1,5 @@
 -- Everything stored now belongs to a reading. FormatTwo empties the tables whose names end in _1 into the new ones.
--- Visits count under the switch 0 and spans under -1. A checksum is XXH3, and shows a packed value that was damaged.
+-- Visits count under the switch 0 and spans under -1. A checksum is a CRC-32C, and shows a packed value that was damaged.
 
 DROP VIEW visits;
 DROP VIEW spans;

@@ -91,13 +91,12 @@ internal sealed class ComposedNames(Database store, long readingId)
         using var reader = new EventReader(store);
         using var writer = new EventWriter(store, readingId);
         var hours = store.Query(
-            "SELECT switch_id, hour FROM reading_hours JOIN event_blocks ON id = block_id WHERE checksum <> 0",
-            null,
+            "SELECT switch_id, hour FROM reading_hours JOIN event_blocks ON id = block_id WHERE checksum <> @OfDamaged",
+            new { Checksum.OfDamaged },
             row => (row.Int32(0), row.Int64(1)));
         foreach (var (switchId, hour) in hours)
         {
-            var moving =
-                reader.Between(switchId, hour, hour).SelectMany(merged => merged.Events).Where(each => Renamed(each) != each).ToList();
+            var moving = reader.Between(switchId, hour, hour).FindAll(each => Renamed(each) != each);
             if (moving.Count > 0)
             {
                 writer.Remove(moving);

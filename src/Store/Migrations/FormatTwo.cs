@@ -77,7 +77,7 @@ internal sealed class FormatTwo(Database store, long readingId)
 
             // One that is damaged already gets a checksum that says so.
             var activity = ActivityOf(block);
-            add.With(activity is null ? 0 : Checksum.Of(block.Bytes.Span)).Bind(1, block.Bytes.Span);
+            add.With(activity is null ? Checksum.OfDamaged : Checksum.Of(block.Bytes.Span)).Bind(1, block.Bytes.Span);
             add.Execute();
             hours.Put(block.SwitchId, block.Hour, readingId, store.LastRowId, activity ?? default);
         }
@@ -87,13 +87,8 @@ internal sealed class FormatTwo(Database store, long readingId)
     {
         try
         {
-            var (events, activity) = (block.Events(), default(Activity));
-            foreach (var each in events)
-            {
-                activity.Add(each);
-            }
-
-            return events.TrueForAll(each => each.TimeUs / Micros.Hour == block.Hour) ? activity : null;
+            var events = block.Events();
+            return events.TrueForAll(each => each.TimeUs / Micros.Hour == block.Hour) ? Activity.Of(events) : null;
         }
         catch (Exception error) when (error is IndexOutOfRangeException or ArgumentOutOfRangeException)
         {

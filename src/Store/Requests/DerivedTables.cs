@@ -91,12 +91,11 @@ internal sealed class DerivedTables(Database store, int switchId) : IDisposable
     }
 
     /// <summary>An hour before the cut has only holds that reach past it, and so is no sign of a log.</summary>
-    public void Add(MergedHour merged)
+    public void Add(long hour, Activity activity)
     {
-        var activity = merged.Activity;
         if (activity.Events > 0 && activity.FirstUs >= _keptFromUs)
         {
-            _activity.With(switchId, merged.Hour, activity.Events, activity.FirstUs, activity.LastUs, activity.LastEndUs).Execute();
+            _activity.With(switchId, hour, activity.Events, activity.FirstUs, activity.LastUs, activity.LastEndUs).Execute();
         }
     }
 

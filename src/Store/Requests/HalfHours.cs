@@ -12,10 +12,13 @@ internal sealed class HalfHours(Database store, int switchId) : IDisposable
     // About 15 MB.
     private const int MostHeld = 200_000;
 
-    // By the class in the upper half of a number and the half hour in the lower, which is the order of the table.
+    // A key is a class and then a half hour, in the order of the table. A long's hash is the XOR of its halves, so a class in the
+    // upper half would make most keys collide.
+    private const int HalfHourBits = 23, HalfHourMask = (1 << HalfHourBits) - 1;
+
     private readonly Dictionary<long, Sums> _changes = [];
     private readonly Dictionary<int, byte[]> _starts = [];
-    private BatchInsert<long>? _insert;
+    private BatchInsert<(long Key, Sums Sums)>? _insert;
 
     /// <param name="rows">Some requests.</param>
     /// <param name="sign">1 if they are being added, and -1 if they are being taken away.</param>
@@ -23,7 +26,7 @@ internal sealed class HalfHours(Database store, int switchId) : IDisposable
     {
         foreach (ref readonly var row in rows)
         {
-            long key = ((long)row.ClassId << 32) | (row.Request.ArrivedUs / HalfHourUs);
+            long key = ((long)row.ClassId << HalfHourBits) | (row.Request.ArrivedUs / HalfHourUs);
             CollectionsMarshal.GetValueRefOrAddDefault(_changes, key, out _).Add(row.Request, sign);
         }
 
@@ -52,7 +55,7 @@ internal sealed class HalfHours(Database store, int switchId) : IDisposable
             var change = _changes[key];
             if (change != default)
             {
-                _insert.Add(key);
+                _insert.Add((key, change));
             }
 
             if (change.Requests < 0)
@@ -81,17 +84,17 @@ internal sealed class HalfHours(Database store, int switchId) : IDisposable
             store, "DELETE FROM half_hour_rows WHERE switch_id = @switchId AND class_id = @classId AND start = @start AND requests = 0");
         foreach (long key in keys)
         {
-            drop.With(switchId, key >> 32).BindText(2, Start((int)key));
+            drop.With(switchId, key >> HalfHourBits).BindText(2, Start((int)key & HalfHourMask));
             drop.Execute();
         }
     }
 
-    private void Bind(Statement row, int at, in long key)
+    private void Bind(Statement row, int at, in (long Key, Sums Sums) change)
     {
-        var sums = _changes[key];
+        var (key, sums) = change;
         row.Bind(at++, switchId);
-        row.Bind(at++, key >> 32);
-        row.BindText(at++, Start((int)key));
+        row.Bind(at++, key >> HalfHourBits);
+        row.BindText(at++, Start((int)key & HalfHourMask));
         row.Bind(at++, sums.Requests);
         row.Bind(at++, sums.Connected);
         row.Bind(at++, sums.Waited);

@@ -13,6 +13,8 @@ internal sealed class RequestBlock(long day, int part)
 
     // Borrowed, until the block is written.
     private readonly RequestRow[] _rows = ArrayPool<RequestRow>.Shared.Rent(MostRequests);
+    private ArraySegment<byte> _json;
+    private long _fromUs, _unitUs;
     private int _count;
 
     public bool IsFull => _count == MostRequests;
@@ -66,8 +68,8 @@ internal sealed class RequestBlock(long day, int part)
 
     public void Add(in RequestRow row) => _rows[_count++] = row;
 
-    /// <summary>It can be called once.</summary>
-    public void Write(Statement insert, int switchId)
+    /// <summary>Makes its JSON. It needs no store, so another core can do it.</summary>
+    public void Pack()
     {
         var rows = Rows;
         long fromUs = long.MaxValue, unitUs = Micros.Second;
@@ -92,10 +94,15 @@ internal sealed class RequestBlock(long day, int part)
         }
 
         json[length++] = (byte)']';
-        insert.With(switchId, day, part, fromUs, unitUs, ChecksumOf(json.AsSpan(0, length), fromUs, unitUs));
-        insert.BindText(6, json.AsSpan(0, length));
+        (_json, _fromUs, _unitUs) = (new(json, 0, length), fromUs, unitUs);
+    }
+
+    /// <summary>It can be called once, after <see cref="Pack"/>.</summary>
+    public void Write(Statement insert, int switchId)
+    {
+        insert.With(switchId, day, part, _fromUs, _unitUs, ChecksumOf(_json, _fromUs, _unitUs)).BindText(6, _json);
         insert.Execute();
-        ArrayPool<byte>.Shared.Return(json);
+        ArrayPool<byte>.Shared.Return(_json.Array ?? []);
         ArrayPool<RequestRow>.Shared.Return(_rows);
     }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using PortPlanner.Ingest.Tables;
+using PortPlanner.Ingest.Text;
 
 namespace PortPlanner.Ingest.Formats.Events;
 

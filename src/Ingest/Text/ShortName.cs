@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace PortPlanner.Core;
+namespace PortPlanner.Ingest.Text;
 
 /// <summary>Up to 15 bytes and their length as one value, to look up without allocating or following a reference.</summary>
 internal readonly record struct ShortName
