@@ -9,8 +9,8 @@ internal sealed class HalfHours(Database store, int switchId) : IDisposable
 {
     private const long HalfHourUs = 30 * Micros.Minute;
 
-    // About 15 MB.
-    private const int MostHeld = 200_000;
+    // Written a few at a time, they go in while the other core pairs the next events.
+    private const int MostHeld = 2000;
 
     // A key is a class and then a half hour, in the order of the table. A long's hash is the XOR of its halves, so a class in the
     // upper half would make most keys collide.
