@@ -13,7 +13,9 @@ internal sealed class InstantOrder(Database store) : IComparer<StoredEvent>, IDi
 {
     private readonly NameRows _classes = new(store, NameKind.Classes), _terminals = new(store, NameKind.Terminals);
 
-    /// <summary>Sorts each instant of some hours. An unfinished row is left out where the same request's finished row is there too.</summary>
+    /// <summary>
+    /// Sorts each instant of some hours. An unfinished row is left out where the same request's finished row is there too.
+    /// </summary>
     public void Arrange(List<StoredEvent> block)
     {
         bool hasOpenRows = false;
