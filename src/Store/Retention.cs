@@ -52,7 +52,7 @@ internal static class Retention
             }
         }
 
-        store.Run("INSERT OR REPLACE INTO cuts (switch_id, kept_from_us) VALUES (@switchId, @cutUs)", old);
+        Cuts.Set(store, switchId, cutUs);
         NameSweep.Request(store);
     }
 

@@ -61,7 +61,7 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void A_refused_file_is_named_and_the_others_are_still_planned()
     {
-        _site.Write("logs/notes.txt", ["Dear diary", "09:00 woke up"]);
+        _site.Write("logs/diary.txt", ["Dear diary", "09:00 woke up"]);
         _site.Write("logs/old/day.csv", Holds(new Hold(0, 60)));
         _site.Write("logs/rotated.log", Array.Empty<byte>());
         _site.Write("logs/.hidden", ["x"]);
@@ -69,10 +69,10 @@ public sealed class CommandTests : IDisposable
         var (code, output, error) = _site.Run("run", "logs", "missing.log");
 
         Assert.Equal(3, code);
-        Assert.Matches("notes.txt: refused: not a known format .*flexlm.*: it starts \"Dear diary\"", error);
+        Assert.Matches("diary.txt: refused: not a known format .*flexlm.*: it starts \"Dear diary\"", error);
         Assert.Contains("missing.log: refused: no such file", error);
         Assert.Contains("Read 2 files, refused 2", output);
-        Assert.Contains("notes.txt was refused", _site.Read("reports/latest/report.html"));
+        Assert.Contains("diary.txt was refused", _site.Read("reports/latest/report.html"));
     }
 
     [Fact]

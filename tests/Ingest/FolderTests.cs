@@ -16,6 +16,8 @@ public sealed class FolderTests : IDisposable
     [InlineData("readme.md", "start,duration,class\n2026-03-02 09:30:00,60,example")]
     [InlineData("LIESMICH.txt", "Bitte nichts löschen.")]
     [InlineData("~$march.xlsx", "\u0005clerk\u0005\0c\0l")]
+    [InlineData("README-logs.txt", "Our licence logs")]
+    [InlineData("logrotate.conf", "rotate 52")]
     [InlineData("Thumbs.db", "\u0001\u0002")]
     [InlineData("rotate.sh", "sleep 10:00")]
     public void What_is_plainly_no_log_is_passed_over_and_named(string name, string text)

@@ -110,6 +110,7 @@ public sealed class MigrationTests : IDisposable
         File.SetLastWriteTimeUtc(_site.PathOf("logs/table.csv"), new(ticks, DateTimeKind.Utc));
 
         Assert.Equal([0, 40], _site.Json("ingest", "logs/table.csv").At("files.*").Numbers("linesRead", "linesReadBefore"));
+        Assert.Equal(40, _site.Json("ingest", "logs/table.csv", "--replace").Number("files.*.linesRead"));
     }
 
     [Fact]

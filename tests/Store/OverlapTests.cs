@@ -48,6 +48,29 @@ public sealed class OverlapTests : IDisposable
         Assert.Matches("a.csv and b.csv .* twice", Said("readingsDisagree", "run", "a.csv", "b.csv"));
     }
 
+    [Theory]
+    [InlineData(0, ",60,")]
+    [InlineData(0, ",90000,")]
+    [InlineData(15, ",60,")]
+    [InlineData(15, ",6000,")]
+    public void A_first_or_last_row_with_another_length_is_found(int row, string length)
+    {
+        _site.Write("a.csv", [Head, .. Days(0, 2).Select((each, index) => index == row ? each.Replace(",600,", length, default) : each)]);
+        _site.Write("b.csv", [Head, .. Days(0, 2)]);
+
+        Assert.Contains("1 event only in the first and 1 only in the second", Said("readingsDisagree", "run", "a.csv", "b.csv"));
+    }
+
+    [Fact]
+    public void Files_of_one_class_whose_requests_have_different_ids_get_no_warning()
+    {
+        string[] rows = [.. Days(0, 4).Select((row, index) => $"{row},call{index}")];
+        _site.Write("a.csv", [$"{Head},id", .. rows.Where((_, index) => index % 2 == 0)]);
+        _site.Write("b.csv", [$"{Head},id", .. rows.Where((_, index) => index % 2 == 1)]);
+
+        Assert.Equal("", Said("readingsDisagree", "run", "a.csv", "b.csv"));
+    }
+
     [Fact]
     public void A_copy_in_another_zone_is_named()
     {

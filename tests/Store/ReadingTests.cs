@@ -47,6 +47,17 @@ public sealed class ReadingTests : IDisposable
     }
 
     [Fact]
+    public void A_file_that_is_mended_and_read_another_way_at_once_is_pointed_to_replace()
+    {
+        _site.Json("ingest", _site.Write("a.csv", [Head, Row(0, 6000)]));
+        string[] reread = ["ingest", _site.Write("a.csv", [Head, Row(0, 60)]), "--time-zone", "Asia/Tokyo"];
+
+        Assert.Matches("reading 1, .* still counts; .* --replace", _site.Run(reread).Error);
+        _site.Json([.. reread, "--replace"]);
+        Assert.Equal(["60"], _site.Query("SELECT hold_seconds FROM requests"));
+    }
+
+    [Fact]
     public void A_reading_that_fails_replaces_nothing()
     {
         _site.Json("ingest", _site.Write("a.csv", [$"{Head},floor", Row(0, 600, "desk,third")]));
@@ -154,6 +165,8 @@ public sealed class ReadingTests : IDisposable
     [InlineData("host,room", "h1,7", "room,host", "7,h1", 1)]
     [InlineData("host", "h1", "host,room", "h1,7", 1)]
     [InlineData("room,cost", "007,1.50", "room,cost", "7,1.5", 1)]
+    [InlineData("room", "1.01", "room", "2.01", 2)]
+    [InlineData("cost", "2.00", "cost", "2", 1)]
     [InlineData("exported", "2026-04-01 10:00", "exported", "2026-04-02 10:00", 1)]
     public void Equal_rows_of_two_files_are_two_only_if_a_column_of_both_tells_them_apart(
         string headers, string cells, string otherHeaders, string otherCells, int requests)

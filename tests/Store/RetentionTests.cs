@@ -80,6 +80,42 @@ public sealed class RetentionTests : IDisposable
         Assert.Equal(["b"], _site.Query("SELECT DISTINCT class FROM requests"));
     }
 
+    [Theory]
+    [InlineData(10)]
+    [InlineData(200)]
+    public void A_cut_goes_with_the_file_whose_wrong_dates_made_it(int daysAhead)
+    {
+        _site.Write("portplanner.json", ["""{ "keepEventsDays": 30 }"""]);
+        _site.Json("ingest", _site.Write("real.csv", [Exports.Head, .. Exports.Days(0, 25)]));
+        _site.Json("ingest", _site.Write("wrong.csv", [Exports.Head, .. Exports.Days(25 + daysAhead, 3)]));
+        Assert.Contains("were not taken", _site.Run("ingest", _site.Write("late.csv", [Exports.Head, Exports.Row(0, 60)])).Error);
+
+        _site.Json("forget", "wrong.csv");
+        _site.Json("ingest", "real.csv", "late.csv");
+
+        Assert.Equal((25 * 8) + 1, _site.Requests());
+    }
+
+    [Fact]
+    public void Holds_across_the_cut_survive_a_correction_of_the_zone_and_the_loss_of_a_copys_original()
+    {
+        string[] lines =
+            [.. Holds([new(Hour, 20 * Day, "stayer"), .. Steady(21, Day, 600)]).Select(line => line.Replace("Z,", ",", default))];
+        _site.Write("portplanner.json", ["""{ "keepEventsDays": 5, "days": 5 }"""]);
+        _site.Write("logs/1", lines[..10]);
+        _site.Write("logs/2", [lines[0], .. lines[10..]]);
+        _site.Json("ingest", "logs");
+        const string Stay = "SELECT arrived, hold_seconds FROM requests WHERE terminal = 'stayer'";
+        string[] expected = [$"2026-03-02T00:00:00.000Z|{20 * Day}"];
+
+        _site.Json("ingest", "logs", "--time-zone", "+01:00");
+        Assert.Equal(expected, _site.Query(Stay));
+
+        _site.Json("ingest", _site.Write("copy", lines[..10]), "--time-zone", "+01:00");
+        _site.Json("forget", "logs/1");
+        Assert.Equal(expected, _site.Query(Stay));
+    }
+
     [Fact]
     public void A_key_cannot_be_added_to_a_store_that_has_ids_but_no_terminals()
     {

@@ -31,6 +31,7 @@ internal sealed class ForgetJob(StoreSession session, JobContext job)
         using (var transaction = _store.BeginWriting().Erasing())
         {
             result = Remove(order);
+            Cuts.TakeBackUnfounded(_store);
             transaction.Commit();
         }
 

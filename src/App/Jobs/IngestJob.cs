@@ -21,6 +21,13 @@ internal sealed class IngestJob(StoreSession session, JobContext job)
         var loader = new LogLoader(store, key, job.Shell.Clock, job.Progress);
         var files = _settings.Sources.SelectMany(source => Read(source, loader).Select(file => file with { Source = source.Pattern }));
         job.Timed("Reading", () => results.AddRange(files));
+        if (loader.NeedsAnotherPass)
+        {
+            // The first pass has said all that there is to say of each file.
+            var again = new LogLoader(store, key, job.Shell.Clock, job.Progress);
+            _ = _settings.Sources.SelectMany(source => Read(source, again)).ToList();
+        }
+
         session.Mending(() => Prune(store));
     }
 

@@ -30,8 +30,8 @@ internal static partial class Clutter
     private static partial Regex SystemName();
 
     [GeneratedRegex(
-        @"^(read_?me|copying|changelog|(md5|sha[0-9]*)sums)(\.(txt|rst|html?))?$"
-        + @"|\.(md|pdf|docx?|odt|rtf|pptx?|png|jpe?g|gif|svg|sh|py|ps1|bat|cmd|exe|lnk|md5|sha[0-9]+)$",
+        @"^(read[-_ ]?me[^.]*|notes?|copying|changelog|(md5|sha[0-9]*)sums)(\.(txt|rst|html?|1st))?$"
+        + @"|\.(conf|cfg|ini|md|pdf|docx?|odt|rtf|pptx?|png|jpe?g|gif|svg|sh|py|ps1|bat|cmd|exe|lnk|md5|sha[0-9]+)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex DocumentName();
 

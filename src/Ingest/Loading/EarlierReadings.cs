@@ -20,6 +20,9 @@ internal sealed record EarlierReadings
     /// <summary>Those that it takes the place of, and that may have other events.</summary>
     public List<Reading> Replaced { get; init; } = [];
 
+    /// <summary>One of other content that was read from its path in another way, and stays; null if this way is not new there.</summary>
+    public Reading? OtherWay { get; init; }
+
     /// <summary>The reading of this very file, perhaps under another name, if it has not been touched since.</summary>
     public static Reading? Unchanged(ReadingTable readings, LogFile log, FileStamp stamp)
     {
@@ -55,6 +58,9 @@ internal sealed record EarlierReadings
             Resumable = latest is not null && readings.Progress(latest.Id) is string json ? new(latest, FileProgress.Parse(json)) : null,
             Outdated = [.. own.Union(failed)],
             Replaced = replaced.FindAll(each => each.Lines.Used > 0),
+            OtherWay = own.Count > 0 || atPath.Exists(each => each.Options == log.Options.AsFlags) || !Path.IsPathRooted(log.Path)
+                ? null
+                : atPath.Except(replaced).LastOrDefault(each => each.Lines.Used > 0),
         };
     }
 

@@ -32,6 +32,9 @@ internal sealed class FileReading(Database store, Transaction transaction, long 
 
     public bool UsedZone { get; private set; }
 
+    /// <summary>Retention kept out its events from before this; null if it kept out none.</summary>
+    public long? KeptFromUs { get; private set; }
+
     /// <summary>Of the whole file, its last record included.</summary>
     public LineCounts Counts { get; private set; }
 
@@ -134,6 +137,7 @@ internal sealed class FileReading(Database store, Transaction transaction, long 
             transaction.KeepPart();
             _span = tally.Span is { } span ? span.Joined(_span ?? span) : _span;
             UsedZone |= sink.Clock.WasUsed;
+            KeptFromUs = writer.KeptFromUs ?? KeptFromUs;
             _firstRejections.AddRange(tally.FirstRejections);
             _warnings.AddRange(sink.Warnings);
             return new(end, tally.Counts, Thinned([.. points, .. tally.Points]), writer.TailEvents);

@@ -1,3 +1,4 @@
+using NodaTime;
 using PortPlanner.Ingest.Formats;
 using PortPlanner.Ingest.Text;
 using PortPlanner.Store;
@@ -23,6 +24,9 @@ internal sealed class LogLoader(Database store, TerminalKey? key, TimeProvider c
 
     // One configuration may read a file in two ways on purpose, so no source replaces what another has just read.
     private readonly HashSet<long> _readNow = [];
+
+    /// <summary>Whether a replacement has taken back a cut of retention, so that some files now have more to give.</summary>
+    public bool NeedsAnotherPass { get; private set; }
 
     public FileResult Load(LogFile log)
     {
@@ -55,7 +59,8 @@ internal sealed class LogLoader(Database store, TerminalKey? key, TimeProvider c
 
             // Rotation leaves empty logs, so those are no fault.
             using var text = new LogText(stream, log.Options.Encoding);
-            return text.IsBlank ? new(log.Name) { LinesIgnored = text.HeadLines.Count } : Load(text, log, stamp);
+            string[] unreplaced = log.Options.Replaces ? ["it is empty, so it replaces nothing; portplanner forget does that"] : [];
+            return text.IsBlank ? new(log.Name) { LinesIgnored = text.HeadLines.Count, Warnings = unreplaced } : Load(text, log, stamp);
         }
         catch (RefusedFileException error)
         {
@@ -70,7 +75,7 @@ internal sealed class LogLoader(Database store, TerminalKey? key, TimeProvider c
     private FileResult Load(LogText text, LogFile log, FileStamp stamp)
     {
         var beforeUpgrade = new MigratedMatch(_migrated, text, log);
-        if (beforeUpgrade.Unchanged(stamp) is { } unchanged)
+        if (!log.Options.Replaces && beforeUpgrade.Unchanged(stamp) is { } unchanged)
         {
             return unchanged;
         }
@@ -95,6 +100,7 @@ internal sealed class LogLoader(Database store, TerminalKey? key, TimeProvider c
         }
 
         Remove(earlier.Outdated.Concat(earlier.Replaced).Where(old => old.Id != id), log, id);
+        NeedsAnotherPass |= earlier.Replaced.Count > 0 && Cuts.TakeBackUnfounded(store);
         transaction.Commit();
         _readNow.Add(id);
         var replaced = earlier.Replaced.ConvertAll(old => new ReplacedReading(old.Id, old.Path, old.Options, old.Lines.Used));
@@ -120,7 +126,23 @@ internal sealed class LogLoader(Database store, TerminalKey? key, TimeProvider c
             },
             log.Text.IsPlain ? reading.Progress.ToJson() : null,
             clock.GetUtcNow().ToMicros());
-        return (id, result);
+        return (id, result with { Warnings = [.. result.Warnings, .. Doubts(earlier, reading, beforeUpgrade)] });
+    }
+
+    private static IEnumerable<string> Doubts(EarlierReadings earlier, FileReading reading, MigratedMatch beforeUpgrade)
+    {
+        if (earlier.OtherWay is { } other)
+        {
+            yield return $"reading {other.Id}, of what was at this path before and with other options, still counts; "
+                + "if it is the same log, read the file again with --replace";
+        }
+
+        // A log that is known has lost its old events as it was meant to.
+        if (reading.KeptFromUs is long cutUs && earlier is { Outdated: [], Replaced: [] } && !beforeUpgrade.IsKnown)
+        {
+            yield return $"its events before {DateTimeZone.Utc.DateAt(cutUs):R} were not taken, since keepEventsDays has removed "
+                + "that time; to take them, forget the switch and read its logs again";
+        }
     }
 
     private FileResult Keep(Reading same, LogFile log, FileStamp stamp)

@@ -26,6 +26,8 @@ internal sealed class MigratedMatch
             files.ReadingId is null ? [] : files.ThatMayStart(Head(HashedBytes)).FindAll(file => file.Head == Head(file.Head.Bytes));
     }
 
+    public bool IsKnown => _sameStart.Count > 0;
+
     private string HowToForget => $"Remove them with portplanner forget --reading {_files.ReadingId}, "
         + "which --switch, --from and --to can narrow, and read the file again";
 

@@ -21,7 +21,7 @@ internal sealed partial class ReadingWriter : IDisposable
     private readonly TraceWriter _traces;
     private readonly Rejections _rejections;
     private readonly Dictionary<int, long> _cutsUs;
-    private readonly HashSet<int> _switchIds = [];
+    private readonly HashSet<int> _switchIds = [], _lackingSwitchIds = [];
 
     /// <param name="store">The store.</param>
     /// <param name="readingId">The reading.</param>
@@ -41,6 +41,9 @@ internal sealed partial class ReadingWriter : IDisposable
 
     /// <summary>Whether a new class's name is the start of a known one.</summary>
     public bool LooksCutShort => _classes.HasCutShortName();
+
+    /// <summary>The latest cut that kept one of its events out; null if none did.</summary>
+    public long? KeptFromUs => _lackingSwitchIds.Max(switchId => (long?)_cutsUs[switchId]);
 
     public StoredEvent[] TailEvents => [.. _events.Added ?? []];
 
@@ -68,6 +71,7 @@ internal sealed partial class ReadingWriter : IDisposable
         if (IsKept(TraceTable.Visits.SwitchId, visit.ArrivedUs))
         {
             _traces.Add(visit);
+            _switchIds.Add(TraceTable.Visits.SwitchId);
         }
     }
 
@@ -76,6 +80,7 @@ internal sealed partial class ReadingWriter : IDisposable
         if (IsKept(TraceTable.Spans.SwitchId, span.StartUs))
         {
             _traces.Add(span);
+            _switchIds.Add(TraceTable.Spans.SwitchId);
         }
     }
 
@@ -109,11 +114,13 @@ internal sealed partial class ReadingWriter : IDisposable
         EndLog();
         _events.Finish();
         _rejections.Finish();
-        foreach (int switchId in _switchIds)
+        var readings = new ReadingTable(_store);
+        foreach (int switchId in _switchIds.Union(_lackingSwitchIds))
         {
-            new ReadingTable(_store).AddSwitch(_readingId, switchId, _log.Format.Name, _log.Format.Traits);
+            readings.AddSwitch(_readingId, switchId, _log.Format.Name, _log.Format.Traits);
         }
 
+        _lackingSwitchIds.ToList().ForEach(switchId => readings.MarkLackingOldEvents(_readingId, switchId));
         return _traces.Finish() || _events.HadNewEvents;
     }
 
@@ -123,11 +130,9 @@ internal sealed partial class ReadingWriter : IDisposable
     private bool IsKept(int switchId, long endUs)
     {
         bool isKept = _cutsUs.Count == 0 || endUs >= _cutsUs.GetValueOrDefault(switchId);
-
-        // The switches of stored events are noted a block at a time, which is cheaper.
-        if (!isKept || switchId <= TraceTable.Visits.SwitchId)
+        if (!isKept)
         {
-            _switchIds.Add(switchId);
+            _lackingSwitchIds.Add(switchId);
         }
 
         return isKept;

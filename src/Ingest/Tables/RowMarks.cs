@@ -10,7 +10,7 @@ namespace PortPlanner.Ingest.Tables;
 
 /// <summary>Hashes the cells that play no role, so that rows of two files that differ only in a host or a room stay two rows.</summary>
 /// <remarks>
-/// What changes when the same rows are exported or saved again is left out: row numbers, dates, decimals and leading zeros.
+/// What changes when the same rows are exported or saved again is left out: row numbers, dates, and how a number is written.
 /// </remarks>
 internal sealed class RowMarks
 {
@@ -49,9 +49,15 @@ internal sealed class RowMarks
             return Encoding.UTF8.GetBytes(NameText.Composed(Encodings.Decode(cell)));
         }
 
-        bool isDecimal = cell.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is >= 0 and int mark && cell[mark] is (byte)'.' or (byte)','
-            && !cell[(mark + 1)..].ContainsAnyExceptInRange((byte)'0', (byte)'9');
-        return isDecimal ? default : cell.TrimStart((byte)'0');
+        // A spreadsheet drops the zeros at both ends of a number, and writes its own decimal mark.
+        if (cell.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is >= 0 and int mark && cell[mark] is (byte)'.' or (byte)','
+            && !cell[(mark + 1)..].ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        {
+            var fraction = cell[(mark + 1)..].TrimEnd((byte)'0');
+            cell = fraction.IsEmpty ? cell[..mark] : (byte[])[.. cell[..mark], (byte)'.', .. fraction];
+        }
+
+        return cell.TrimStart((byte)'0');
     }
 
     private static bool CountsRows(string[] cells) => cells is ["0" or "1", _, ..]

@@ -58,6 +58,7 @@ CREATE TABLE reading_switches (
     supervisor            TEXT,
     pruned_from_us        INTEGER, -- the first and last of its events that retention removed
     pruned_to_us          INTEGER,
+    lacks_old_events      INTEGER NOT NULL DEFAULT 0, -- whether it was read after the cut, and had events before that
     PRIMARY KEY (switch_id, reading_id)
 ) WITHOUT ROWID;
 
@@ -81,7 +82,11 @@ CREATE INDEX reading_hours_by_reading ON reading_hours (reading_id);
 CREATE TABLE event_blocks (id INTEGER PRIMARY KEY AUTOINCREMENT, checksum INTEGER NOT NULL, events BLOB NOT NULL);
 
 -- Retention has removed what a switch had before this, and it is not taken again.
-CREATE TABLE cuts (switch_id INTEGER PRIMARY KEY, kept_from_us INTEGER NOT NULL);
+CREATE TABLE cuts (
+    switch_id    INTEGER PRIMARY KEY,
+    kept_from_us INTEGER NOT NULL,
+    newest_us    INTEGER -- the switch's last event when it was cut
+);
 
 -- The requests that were unsettled at a switch's cut, as JSON. Their events are gone, so pairing starts from these.
 CREATE TABLE carried_requests (id INTEGER PRIMARY KEY, switch_id INTEGER NOT NULL, request TEXT NOT NULL);

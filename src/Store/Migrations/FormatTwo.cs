@@ -123,15 +123,16 @@ internal sealed class FormatTwo(Database store, long readingId)
         """,
         new { readingId });
 
-    // Format 1 had one cut for all, and kept what was unsettled there as the checkpoint of that day.
+    // Format 1 had one cut for all, and kept what was unsettled there as the checkpoint of that day. A switch that it
+    // erased because its log had stopped gets none, so that the log can be read again.
     private void MoveCut()
     {
         if (store.Number("SELECT value FROM settings WHERE name = 'kept_from_us'") is long cutUs)
         {
             store.Script(
                 $"""
-                INSERT INTO cuts (switch_id, kept_from_us) SELECT switch_id, {cutUs} FROM reading_switches;
-                UPDATE reading_switches SET pruned_from_us = 0, pruned_to_us = {cutUs - 1};
+                INSERT INTO cuts (switch_id, kept_from_us) SELECT DISTINCT switch_id, {cutUs} FROM reading_hours;
+                UPDATE reading_switches SET pruned_from_us = 0, pruned_to_us = {cutUs - 1} WHERE switch_id IN (SELECT switch_id FROM cuts);
                 INSERT INTO carried_requests (switch_id, request)
                 SELECT switch_id, value FROM pairing_checkpoints, json_each(iif(json_valid(unsettled), unsettled, '[]'))
                 WHERE day = {cutUs / Micros.Day} ORDER BY switch_id, key;

@@ -26,26 +26,24 @@ internal static class EventComparison
                 break;
             }
 
-            IEnumerable<StoredEvent> Read(long? blockId, bool isWhole) =>
-                (blockId is long id ? reader.Read(id, overlap.First.SwitchId, hour.Number) : []).Where(each =>
-                    each.Kind != EventKind.Heartbeat
-                    && (isWhole || (overlap.Starts.Contains(each.TimeUs) && overlap.Ends.Contains(each.EndUs))));
-            first.AddRange(Read(hour.FirstBlock, overlap.IsRevision));
-            second.AddRange(Read(hour.SecondBlock, overlap.IsRevision));
+            IEnumerable<StoredEvent> Read(long? blockId) => blockId is long id
+                ? reader.Read(id, overlap.First.SwitchId, hour.Number).Where(each => each.Kind != EventKind.Heartbeat)
+                : [];
+            first.AddRange(Read(hour.FirstBlock));
+            second.AddRange(Read(hour.SecondBlock));
         }
 
         var merged = EventMerge.OfReadings([first, second]);
+        bool shareEvents = overlap.IsRevision || merged.Count < first.Count + second.Count
+            || hours.Exists(hour => hour.FirstBlock == hour.SecondBlock);
         var (onlyFirst, onlySecond) = (Unexplained(merged, second), Unexplained(merged, first));
-        if (overlap.IsRevision)
-        {
-            // That a file has gone on since is no disagreement.
-            onlySecond.RemoveAll(each => !overlap.First.Starts.Contains(each.TimeUs) || each.EndUs >= overlap.First.Ends.ToUs);
-        }
 
+        // A row whose length was mended or cut short counts even if it ends outside the overlap.
+        var changed = shareEvents ? onlyFirst.Select(Start).Intersect(onlySecond.Select(Start)).ToHashSet() : [];
+        onlyFirst.RemoveAll(each => !changed.Contains(Start(each)) && !overlap.SecondShouldHave(each));
+        onlySecond.RemoveAll(each => !changed.Contains(Start(each)) && !overlap.FirstShouldHave(each));
         int alike = onlyFirst.Count - EventMerge.Except(onlyFirst.Select(Timing), onlySecond.Select(Timing)).Count;
-        bool areOneLog = overlap.IsRevision || merged.Count < first.Count + second.Count
-            || hours.Exists(hour => hour.FirstBlock == hour.SecondBlock)
-            || (alike >= FewestAlike && 10 * alike >= 9 * onlyFirst.Count);
+        bool areOneLog = shareEvents || (alike >= FewestAlike && 10 * alike >= 9 * onlyFirst.Count);
         return IsWorthTelling(overlap, areOneLog, onlyFirst, onlySecond) ? new(onlyFirst.Count, onlySecond.Count, alike, isSample) : null;
     }
 
@@ -58,8 +56,13 @@ internal static class EventComparison
             return (overlap.First.Path is null ? fewer : more) > 0;
         }
 
+        // Requests with ids, of which none is in both, are plainly different ones.
+        var (ids, otherIds) = (onlyFirst.ConvertAll(each => each.Id), onlySecond.ConvertAll(each => each.Id));
+        bool areOthers = !ids.Contains("") && !otherIds.Contains("") && !ids.Intersect(otherIds).Any()
+            && !onlyFirst.Select(Timing).Intersect(onlySecond.Select(Timing)).Skip(fewer / 2).Any();
+
         // A file for each class is no disagreement, and nor are a few late lines at the start of the next file.
-        return 10 * fewer >= more
+        return !areOthers && 10 * fewer >= more
             && onlyFirst.Select(each => each.ClassId).Where(id => id != 0).Intersect(onlySecond.Select(each => each.ClassId)).Any();
     }
 
@@ -71,6 +74,8 @@ internal static class EventComparison
         return EventMerge.Except(merged, reading).FindAll(
             each => each.Kind != EventKind.OpenRequest && !(each.Kind == EventKind.ServedRequest && open.Contains(AsOpen(each))));
     }
+
+    private static StoredEvent Start(StoredEvent each) => each.Content() with { WaitUs = 0, HoldUs = 0 };
 
     private static StoredEvent Timing(StoredEvent each) => each with { ClassId = 0, TerminalId = 0, Port = "", Id = "", Units = 0 };
 
@@ -89,8 +94,8 @@ internal static class EventComparison
                 overlap.First.SwitchId,
                 first = overlap.First.ReadingId,
                 second = overlap.Second.ReadingId,
-                firstHour = period.FromUs / Micros.Hour,
-                lastHour = (period.ToUs - 1) / Micros.Hour,
+                firstHour = (period.FromUs - 1) / Micros.Hour,
+                lastHour = period.ToUs / Micros.Hour,
             },
             row => new ComparedHour(row.Int64(0), row.Int64OrNull(1), row.Int64OrNull(2)));
         return [.. hours.GroupBy(hour => hour.Number / 24)

@@ -1,3 +1,5 @@
+using PortPlanner.Store.Events;
+
 namespace PortPlanner.Store.Overlaps;
 
 /// <summary>What one reading has of a switch in a window.</summary>
@@ -30,6 +32,14 @@ internal sealed record Overlap(Coverage First, Coverage Second)
 
     public bool Exists => IsRevision
         || (Starts.LengthUs > 0 && Ends.LengthUs > Math.Min(JitterUs, Math.Min(First.Ends.LengthUs, Second.Ends.LengthUs) / 10));
+
+    public bool SecondShouldHave(StoredEvent ofFirst) => IsRevision || IsWithin(ofFirst);
+
+    /// <summary>That a file has gone on since it was last read is no disagreement.</summary>
+    public bool FirstShouldHave(StoredEvent ofSecond) =>
+        IsRevision ? First.Starts.Contains(ofSecond.TimeUs) && ofSecond.EndUs < First.Ends.ToUs : IsWithin(ofSecond);
+
+    private bool IsWithin(StoredEvent each) => Starts.Contains(each.TimeUs) && Ends.Contains(each.EndUs);
 
     /// <summary>An instant at which one file starts or stops and the other does not may have been cut in two, and is left out.</summary>
     private static Period Common(Period one, Period other) => new(

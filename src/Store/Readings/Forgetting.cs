@@ -15,17 +15,7 @@ internal sealed class Forgetting(Database store)
     /// <summary>Removes a reading whose place a later one of the same file and options has taken.</summary>
     public void Supersede(long readingId, long successorId)
     {
-        // The later one was not given what retention had removed, so the holds across the cut become its own.
-        store.Run(
-            """
-            UPDATE reading_switches AS later
-            SET pruned_from_us = min(ifnull(later.pruned_from_us, earlier.pruned_from_us), earlier.pruned_from_us),
-                pruned_to_us = max(ifnull(later.pruned_to_us, 0), earlier.pruned_to_us)
-            FROM reading_switches earlier
-            WHERE later.reading_id = @successorId AND earlier.reading_id = @readingId AND earlier.switch_id = later.switch_id
-                AND earlier.pruned_from_us IS NOT NULL
-            """,
-            new { readingId, successorId });
+        HandOverCarried(readingId, successorId);
         Remove(readingId);
     }
 
@@ -33,6 +23,13 @@ internal sealed class Forgetting(Database store)
     public long Remove(long readingId)
     {
         long events = Events(readingId);
+        const string Copy =
+            "SELECT c.id FROM readings c JOIN readings r USING (content_hash, options) WHERE r.id = @readingId AND c.id <> r.id";
+        if (store.Number(Copy, new { readingId }) is long copyId)
+        {
+            HandOverCarried(readingId, copyId);
+        }
+
         foreach (int switchId in SwitchesOf(readingId))
         {
             RemoveEvents(readingId, switchId, Period.Always, sparesShared: true);
@@ -78,6 +75,18 @@ internal sealed class Forgetting(Database store)
         return before + carried - left;
     }
 
+    // The other was not given what retention had removed, so the holds across the cut become its own.
+    private void HandOverCarried(long readingId, long successorId) => store.Run(
+        """
+        UPDATE reading_switches AS later
+        SET pruned_from_us = min(ifnull(later.pruned_from_us, earlier.pruned_from_us), earlier.pruned_from_us),
+            pruned_to_us = max(ifnull(later.pruned_to_us, 0), earlier.pruned_to_us)
+        FROM reading_switches earlier
+        WHERE later.reading_id = @successorId AND earlier.reading_id = @readingId AND earlier.switch_id = later.switch_id
+            AND earlier.pruned_from_us IS NOT NULL
+        """,
+        new { readingId, successorId });
+
     private void KeepRest(long readingId, Period period)
     {
         // A rejected line has no switch, so it goes once its reading has nothing left of the hour before it.
@@ -88,12 +97,7 @@ internal sealed class Forgetting(Database store)
             """,
             new { readingId, period.FromUs, period.ToUs });
 
-        // Reading the file again must bring back what it holds.
-        store.Run("UPDATE readings SET stamp = NULL, progress = NULL WHERE id = @readingId", new { readingId });
-        if (new MigratedFiles(store) is var migrated && migrated.ReadingId == readingId)
-        {
-            migrated.AllowReadingAgain();
-        }
+        new ReadingTable(store).MarkIncomplete(readingId);
     }
 
     /// <returns>The requests carried over a cut that went with them.</returns>

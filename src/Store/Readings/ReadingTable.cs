@@ -54,6 +54,21 @@ internal sealed class ReadingTable(Database store)
     public void Move(long id, string path, string stamp) =>
         store.Run("UPDATE readings SET path = @path, stamp = @stamp WHERE id = @id", new { id, path, stamp });
 
+    /// <summary>The reading lacks some of what its file holds, so the file is to be read in full even if it has not changed.</summary>
+    public void MarkIncomplete(long id)
+    {
+        store.Run("UPDATE readings SET stamp = NULL, progress = NULL WHERE id = @id", new { id });
+        if (new MigratedFiles(store) is var migrated && migrated.ReadingId == id)
+        {
+            migrated.AllowReadingAgain();
+        }
+    }
+
+    /// <summary>Some of a reading's events of a switch were not taken, being from before its cut.</summary>
+    public void MarkLackingOldEvents(long readingId, int switchId) => store.Run(
+        "UPDATE reading_switches SET lacks_old_events = 1 WHERE switch_id = @switchId AND reading_id = @readingId",
+        new { readingId, switchId });
+
     /// <summary>Records that a reading tells of a switch.</summary>
     public void AddSwitch(long readingId, int switchId, string format, SwitchTraits traits) => store.Run(
         """
